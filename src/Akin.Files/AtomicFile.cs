@@ -1,0 +1,80 @@
+namespace Akin.Files;
+
+/// <summary>An output file that appears whole on <see cref="Commit"/>, or not at all. Until then an earlier one stays.</summary>
+internal sealed class AtomicFile : IDisposable
+{
+    private readonly FileStream _stream;
+    private readonly string _target;
+    private readonly string? _draft;
+
+    /// <summary>Fails at once if the file cannot be written, so create it before long work.</summary>
+    public AtomicFile(string path)
+    {
+        if (Directory.Exists(path) || Path.GetFileName(path).Length == 0)
+        {
+            throw new InputException(path, "This is a folder, and the name of a file to write is needed.");
+        }
+
+        try
+        {
+            // Renaming would replace a device or a link itself, not what it stands for.
+            var file = new FileInfo(path);
+            bool isDevice = file.DirectoryName is "/dev" or "/dev/fd";
+            _target = isDevice || file.LinkTarget is null ? file.FullName : file.ResolveLinkTarget(true)!.FullName;
+            _draft = isDevice ? null : Path.Join(Path.GetDirectoryName(_target), $".akin-{Path.GetRandomFileName()}");
+            _stream = new FileStream(_draft ?? _target, isDevice ? FileMode.Open : FileMode.CreateNew, FileAccess.Write);
+        }
+        catch (Exception failure) when (failure is IOException or UnauthorizedAccessException)
+        {
+            string reason = failure switch
+            {
+                DirectoryNotFoundException => "Its folder does not exist.",
+                UnauthorizedAccessException => "Permission is denied.",
+                _ => failure.Message,
+            };
+            throw new InputException(path, $"The file cannot be written. {reason}", inner: failure);
+        }
+    }
+
+    public Stream Stream => _stream;
+
+    public static void Write(string path, Action<Stream> write)
+    {
+        using var file = new AtomicFile(path);
+        write(file.Stream);
+        file.Commit();
+    }
+
+    public void Commit()
+    {
+        _stream.Flush(flushToDisk: true);
+        _stream.Dispose();
+        if (_draft is null)
+        {
+            return;
+        }
+
+        if (!OperatingSystem.IsWindows() && File.Exists(_target))
+        {
+            File.SetUnixFileMode(_draft, File.GetUnixFileMode(_target));
+        }
+
+        File.Move(_draft, _target, overwrite: true);
+    }
+
+    public void Dispose()
+    {
+        try
+        {
+            _stream.Dispose();
+        }
+        finally
+        {
+            // On a full disk closing fails too, and the draft must still go.
+            if (_draft is not null)
+            {
+                File.Delete(_draft);
+            }
+        }
+    }
+}

@@ -1,0 +1,38 @@
+namespace Akin.Files;
+
+internal static class InputFile
+{
+    /// <summary>Opens a file as a stream that can seek. A pipe is first drained into a temporary file.</summary>
+    public static FileStream Open(string path)
+    {
+        try
+        {
+            var stream = new FileStream(path, FileMode.Open, FileAccess.Read, FileShare.ReadWrite | FileShare.Delete);
+            return stream.CanSeek ? stream : Drain(stream);
+        }
+        catch (Exception failure) when (failure is IOException or UnauthorizedAccessException or ArgumentException)
+        {
+            throw new InputException(path, Explain(failure, path), inner: failure);
+        }
+    }
+
+    private static string Explain(Exception failure, string path) => failure switch
+    {
+        FileNotFoundException or DirectoryNotFoundException or ArgumentException => "There is no such file or folder.",
+        UnauthorizedAccessException when Directory.Exists(path) => "This is a folder, and a file is needed.",
+        UnauthorizedAccessException => "Permission is denied.",
+        _ => failure.Message,
+    };
+
+    private static FileStream Drain(FileStream pipe)
+    {
+        using (pipe)
+        {
+            var copy = new FileStream(
+                Path.GetTempFileName(), FileMode.Open, FileAccess.ReadWrite, FileShare.None, 4096, FileOptions.DeleteOnClose);
+            pipe.CopyTo(copy);
+            copy.Position = 0;
+            return copy;
+        }
+    }
+}
