@@ -1,0 +1,14 @@
+namespace Akin.Imaging;
+
+/// <summary>A rectangle of pixels. <see cref="Right"/> and <see cref="Bottom"/> lie just outside it.</summary>
+internal readonly record struct Box(int X, int Y, int Width, int Height)
+{
+    public int Right => X + Width;
+
+    public int Bottom => Y + Height;
+
+    public static Box FromEdges(int left, int top, int right, int bottom) => new(left, top, right - left, bottom - top);
+
+    public Box Union(Box other) => FromEdges(
+        Math.Min(X, other.X), Math.Min(Y, other.Y), Math.Max(Right, other.Right), Math.Max(Bottom, other.Bottom));
+}

@@ -1,0 +1,104 @@
+using Akin.Files;
+using ImageMagick;
+
+namespace Akin.Imaging;
+
+/// <summary>The one reader of images. ImageMagick is given a stream and a format, never a name to interpret.</summary>
+internal static class ImageReader
+{
+    public const int DefaultMaxMegapixels = 400;
+
+    // Decoders fill in what is missing and only warn. Their other warnings, about tags and padding, are harmless.
+    private static readonly string[] SignsOfLostPixels =
+        ["premature", "end-of-file", "end of file", "not enough", "insufficient", "read error", "bad huffman", "bad code word"];
+
+    /// <summary>The image as a viewer shows it, in grey, on white where it is transparent.</summary>
+    /// <param name="path">The file.</param>
+    /// <param name="frame">The page of a multi-page TIFF, from 0.</param>
+    /// <param name="maxMegapixels">A larger image is refused before it is decoded.</param>
+    /// <exception cref="InputException">The file is missing, no image, damaged or too large.</exception>
+    public static GreyImage Read(string path, int frame = 0, int maxMegapixels = DefaultMaxMegapixels) => Open(path, (stream, format) =>
+    {
+        // ImageMagick can read a later frame alone, but pings it only along with those before.
+        using (var headers = new MagickImageCollection())
+        {
+            headers.Ping(stream, new MagickReadSettings { Format = format, FrameIndex = 0, FrameCount = (uint)frame + 1 });
+            IMagickImage header = headers.ElementAtOrDefault(frame) ?? throw new InputException(path, $"There is no page {frame + 1}.");
+            CheckSize(path, header.Width, header.Height, maxMegapixels);
+        }
+
+        using var image = new MagickImage();
+        MagickException? loss = null;
+        image.Warning += (_, warning) => loss ??= FindLoss(warning.Exception);
+        stream.Position = 0;
+        image.Read(stream, new MagickReadSettings { Format = format, FrameIndex = (uint)frame, FrameCount = 1 });
+        if (loss is not null)
+        {
+            throw Damaged(path, loss);
+        }
+
+        if (image.Orientation > Orientation.TopLeft)
+        {
+            image.AutoOrient();
+        }
+
+        return GreyConversion.ToGrey(image);
+    });
+
+    /// <summary>The number of pages of a TIFF. Any other format counts as one, even if it is animated.</summary>
+    public static int CountFrames(string path) => Open(path, (stream, format) =>
+    {
+        if (format is not (MagickFormat.Tiff or MagickFormat.Tiff64))
+        {
+            return 1;
+        }
+
+        using var frames = new MagickImageCollection();
+        frames.Ping(stream, new MagickReadSettings { Format = format });
+        return frames.Count;
+    });
+
+    public static void CheckSize(string name, long width, long height, int maxMegapixels)
+    {
+        double pixels = (double)width * height;
+        if (pixels > Array.MaxLength)
+        {
+            throw new InputException(name, $"{width} x {height} pixels are more than Akin can hold. Scale the image down.");
+        }
+
+        if (pixels > maxMegapixels * 1e6)
+        {
+            throw new InputException(
+                name, $"{width} x {height} pixels are over the limit of {maxMegapixels} megapixels. Raise it with --max-megapixels.");
+        }
+    }
+
+    private static T Open<T>(string path, Func<Stream, MagickFormat, T> read)
+    {
+        using FileStream stream = InputFile.Open(path);
+        try
+        {
+            MagickFormat format = ImageFormats.Detect(stream) ?? throw new InputException(
+                path, stream.Length == 0 ? "The file is empty." : $"This is not a {ImageFormats.Names} image.");
+            return read(stream, format);
+        }
+        catch (MagickException failure)
+        {
+            throw Damaged(path, failure);
+        }
+        catch (IOException failure)
+        {
+            throw new InputException(path, failure.Message, inner: failure);
+        }
+    }
+
+    private static MagickException? FindLoss(MagickException warning) => warning.RelatedExceptions.Prepend(warning)
+        .FirstOrDefault(each => SignsOfLostPixels.Any(sign => each.Message.Contains(sign, StringComparison.OrdinalIgnoreCase)));
+
+    private static InputException Damaged(string path, MagickException failure)
+    {
+        // After the cause ImageMagick names a temporary file and a line of its own source.
+        string cause = failure.Message.Split([" `", " '", " @ "], StringSplitOptions.None)[0].TrimEnd('.', ' ');
+        return new InputException(path, $"The image is damaged or cut short ({cause}).", inner: failure);
+    }
+}
