@@ -21,6 +21,8 @@ internal sealed class Shortlist
     /// <summary>No reference farther than this can enter.</summary>
     public double Cutoff => _limit.Distance;
 
+    public bool IsFull => _kept.Count == _count;
+
     public bool Admits(int index, double distance) =>
         distance < _limit.Distance || (distance == _limit.Distance && index < _limit.Index);
 
@@ -32,7 +34,7 @@ internal sealed class Shortlist
         }
 
         var neighbour = new Neighbour(index, distance);
-        if (_kept.Count == _count)
+        if (IsFull)
         {
             _kept.DequeueEnqueue(neighbour, neighbour);
         }
@@ -41,7 +43,7 @@ internal sealed class Shortlist
             _kept.Enqueue(neighbour, neighbour);
         }
 
-        if (_kept.Count == _count)
+        if (IsFull)
         {
             _limit = _kept.Peek();
         }
