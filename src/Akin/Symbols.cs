@@ -1,5 +1,7 @@
 using System.Collections;
+using System.Numerics.Tensors;
 using System.Runtime.CompilerServices;
+using System.Runtime.InteropServices;
 using System.Text;
 
 namespace Akin;
@@ -87,11 +89,7 @@ public readonly struct Symbols : IReadOnlyList<int>, IEquatable<Symbols>
     internal void CopyTo(Span<int> destination)
     {
         _integers.CopyTo(destination);
-        ReadOnlySpan<char> text = _text;
-        for (int i = 0; i < text.Length; i++)
-        {
-            destination[i] = text[i];
-        }
+        TensorPrimitives.ConvertTruncating(MemoryMarshal.Cast<char, ushort>(_text), MemoryMarshal.Cast<int, uint>(destination));
     }
 
     private static Symbols Normalise(string text)

@@ -2,7 +2,7 @@ using BenchmarkDotNet.Attributes;
 
 namespace Akin.Benchmarks;
 
-/// <summary>The exact cyclic distance of 100 unrelated pairs, with no cutoff to help.</summary>
+/// <summary>The exact cyclic distance of 10 unrelated pairs, with no cutoff to help.</summary>
 public class CyclicPair() : ChainBenchmark("four")
 {
     private readonly EditCosts _tenths = Benchmarks.AllPairs.Tenths();
@@ -22,6 +22,6 @@ public class CyclicPair() : ChainBenchmark("four")
     private double Run(CyclicAlgorithm algorithm)
     {
         var distance = new CyclicDistance(UnitCosts ? EditCosts.Unit : _tenths, algorithm);
-        return Enumerable.Range(0, 100).Sum(i => distance.Between(References[i], References[^(i + 1)]));
+        return Enumerable.Range(0, 10).Sum(i => distance.Between(References[i], References[^(i + 1)]));
     }
 }

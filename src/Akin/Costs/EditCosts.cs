@@ -12,8 +12,8 @@ namespace Akin;
 public sealed class EditCosts
 {
     // Both null for unit costs, where a symbol is its own code. In a table a code is a row or a column.
-    private readonly Dictionary<int, int>? _sourceCodes;
-    private readonly Dictionary<int, int>? _targetCodes;
+    private readonly SymbolNumbers? _sourceCodes;
+    private readonly SymbolNumbers? _targetCodes;
     private readonly long[] _substitutions = [];
     private readonly long[] _deletions = [];
     private readonly long[] _insertions = [];
@@ -142,16 +142,16 @@ public sealed class EditCosts
 
     internal int? FirstUnpricedTarget(Symbols target) => FirstUnpriced(target, _targetCodes);
 
-    private static int? FirstUnpriced(Symbols symbols, Dictionary<int, int>? codes) =>
-        codes is null ? null : symbols.Where(symbol => !codes.ContainsKey(symbol)).Cast<int?>().FirstOrDefault();
+    private static int? FirstUnpriced(Symbols symbols, SymbolNumbers? codes) =>
+        codes is null ? null : symbols.Where(symbol => codes[symbol] == SymbolNumbers.Absent).Cast<int?>().FirstOrDefault();
 
-    private static int[] Encode(Symbols symbols, Dictionary<int, int>? codes, string direction)
+    private static int[] Encode(Symbols symbols, SymbolNumbers? codes, string direction)
     {
         int[] encoded = new int[symbols.Count];
         symbols.CopyTo(encoded);
         for (int i = 0; codes is not null && i < encoded.Length; i++)
         {
-            encoded[i] = codes.TryGetValue(encoded[i], out int code)
+            encoded[i] = codes[encoded[i]] is int code and not SymbolNumbers.Absent
                 ? code
                 : throw new ArgumentException($"The cost table has no costs for changing {direction} {Describe(encoded[i])}.");
         }
@@ -175,18 +175,19 @@ public sealed class EditCosts
         var costs = new EditCosts(digits, digits, steps, ones, ones);
         for (int direction = 0; direction < directions; direction++)
         {
-            costs._sourceCodes![direction] = costs._targetCodes![direction] = direction;
+            costs._sourceCodes!.Alias(direction, direction);
+            costs._targetCodes!.Alias(direction, direction);
         }
 
         return costs;
     }
 
-    private static Dictionary<int, int> Number(Symbols symbols)
+    private static SymbolNumbers Number(Symbols symbols)
     {
-        var codes = new Dictionary<int, int>();
+        var codes = new SymbolNumbers();
         foreach (int symbol in symbols)
         {
-            if (!codes.TryAdd(symbol, codes.Count))
+            if (codes.Count != codes.Add(symbol))
             {
                 throw new ArgumentException($"The cost table lists {Describe(symbol)} twice.");
             }

@@ -47,9 +47,17 @@ internal static class TickSize
 
     private static bool IsWhole(double cost, double ticksPerUnit) => Math.Round(cost * ticksPerUnit) / ticksPerUnit == cost;
 
-    /// <summary>The denominator of the first continued fraction that equals the cost, or a number past the limit.</summary>
+    /// <summary>The least denominator of the cost as a decimal, else as a continued fraction, or a number past the limit.</summary>
     private static double Denominator(double cost, double limit)
     {
+        for (double power = 1; power <= Math.Min(limit, 1e15); power *= 10)
+        {
+            if (IsWhole(cost, power))
+            {
+                return power / GreatestCommonDivisor(power, Math.Round(cost * power));
+            }
+        }
+
         (double previous, double denominator, double rest) = (0, 1, cost);
         while (denominator <= limit && !IsWhole(cost, denominator))
         {

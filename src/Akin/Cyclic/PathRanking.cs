@@ -12,7 +12,7 @@ namespace Akin;
 /// </remarks>
 internal sealed class PathRanking
 {
-    // Each keeps the memory to a few hundred megabytes.
+    // Together they keep the memory to a gigabyte or two.
     private const long LargestLengthProduct = 8_000_000;
     private const long MostPaths = 16_000_000;
 
@@ -25,7 +25,8 @@ internal sealed class PathRanking
     // The cheapest path to each node, row by row from column 1, and the further paths of the few nodes that need them.
     private readonly long[] _weights;
     private readonly int[] _starts;
-    private readonly Dictionary<int, Ranks> _ranks = [];
+    private readonly Stack<int> _waiting = [];
+    private Ranks?[] _ranks = [];
     private long _paths;
 
     private PathRanking(EditGraph doubled)
@@ -104,27 +105,23 @@ internal sealed class PathRanking
     /// <summary>The paper's NextPath. It recurses as deep as a path is long, so the stack is explicit.</summary>
     private void RankNextPath(int wanted)
     {
-        var waiting = new Stack<int>([wanted]);
-        while (waiting.TryPeek(out int node))
+        _ranks = _ranks.Length > 0 ? _ranks : new Ranks?[_weights.Length];
+        _waiting.Push(wanted);
+        while (_waiting.TryPeek(out int node))
         {
-            if (!_ranks.TryGetValue(node, out Ranks? ranks))
-            {
-                _ranks[node] = ranks = new Ranks(new RankedPath(_weights[node], _starts[node]));
-            }
-
+            Ranks ranks = _ranks[node] ??= new Ranks(new RankedPath(_weights[node], _starts[node]));
             if (TakeCheapestCandidate(node, ranks, out RankedPath? candidate) is int predecessor)
             {
-                waiting.Push(predecessor);
+                _waiting.Push(predecessor);
             }
             else if (candidate is not { } path)
             {
                 ranks.Exhausted = true;
-                waiting.Pop();
+                _waiting.Pop();
             }
-            else if (ranks.Starts.Add(path.Start))
+            else if (ranks.TryAdd(path))
             {
-                ranks.Paths.Add(path);
-                waiting.Pop();
+                _waiting.Pop();
                 if (++_paths > MostPaths)
                 {
                     throw TooLarge($"at most {MostPaths:N0} partial paths, and this pair needs more");
@@ -152,7 +149,7 @@ internal sealed class PathRanking
                     (cheapest, taken) = (path with { Weight = path.Weight + weight }, edge);
                 }
             }
-            else if (_ranks.GetValueOrDefault(predecessor)?.Exhausted != true)
+            else if (_ranks[predecessor]?.Exhausted != true)
             {
                 return predecessor;
             }
@@ -182,7 +179,7 @@ internal sealed class PathRanking
             return new RankedPath(_weights[node], _starts[node]);
         }
 
-        return _ranks.TryGetValue(node, out Ranks? ranks) && rank < ranks.Paths.Count ? ranks.Paths[rank] : null;
+        return _ranks[node]?.Path(rank);
     }
 
     private readonly record struct RankedPath(long Weight, int Start);
@@ -190,13 +187,27 @@ internal sealed class PathRanking
     /// <summary>The paths to one node that are ranked so far.</summary>
     private sealed class Ranks(RankedPath cheapest)
     {
-        public List<RankedPath> Paths { get; } = [cheapest];
-
-        public HashSet<int> Starts { get; } = [cheapest.Start];
+        private readonly List<long> _weights = [cheapest.Weight];
+        private readonly List<int> _starts = [cheapest.Start];
 
         /// <summary>How many of each predecessor's paths have been candidates.</summary>
         public int[] Used { get; } = new int[Edges];
 
         public bool Exhausted { get; set; }
+
+        public RankedPath? Path(int rank) => rank < _starts.Count ? new RankedPath(_weights[rank], _starts[rank]) : null;
+
+        /// <summary>Ranks the path next, unless one from its start is ranked already.</summary>
+        public bool TryAdd(RankedPath path)
+        {
+            if (_starts.Contains(path.Start))
+            {
+                return false;
+            }
+
+            _weights.Add(path.Weight);
+            _starts.Add(path.Start);
+            return true;
+        }
     }
 }

@@ -1,5 +1,6 @@
 using System.Numerics;
 using System.Runtime.CompilerServices;
+using System.Runtime.InteropServices;
 
 namespace Akin;
 
@@ -11,7 +12,7 @@ namespace Akin;
 /// A seaweed enters each row from the left and each column from the top. Two that meet in a cell cross, unless the cell
 /// is a match or they have crossed before. The longest common subsequence with any stretch of columns is then the
 /// stretch's width less the seaweeds that both start and end in it. A gain of 0 to 2 is a block of 2 x 2 cells with that
-/// many matches down its diagonal. Cells on an antidiagonal are independent, and fill the lanes.
+/// many matches down its diagonal. Each lane takes a run of rows, and works one column behind the lane above.
 /// </remarks>
 internal static class Seaweeds
 {
@@ -38,7 +39,7 @@ internal static class Seaweeds
             using var rows = new Scratch<RowLanes<TLanes>>((graph.Rows + TLanes.Count - 1) / TLanes.Count);
             PackRows(rows.Span);
 
-            // Columns are stored last first, so that rows and columns along an antidiagonal both run forwards.
+            // Columns are stored last first, so that one load gives each lane its column.
             int padding = TLanes.Count;
             int length = (2 * graph.Columns) + (2 * padding);
             using var columns = new Scratch<T>(3 * length);
@@ -61,33 +62,27 @@ internal static class Seaweeds
         private static void Comb<TLanes>(Span<RowLanes<TLanes>> rows, Span<T> symbols, Span<T> lefts, Span<T> rights, bool unit)
             where TLanes : unmanaged, ILanes<TLanes, T>
         {
-            int lastOffset = symbols.Length - TLanes.Count - 1;
-            for (int origin = lastOffset; origin > TLanes.Count - (rows.Length * TLanes.Count); origin--)
+            for (int offset = symbols.Length - TLanes.Count - 1; offset > 0; offset--)
             {
-                // Row 0 meets the column stored at the origin, and each further row the next one.
-                int first = origin > 0 ? 0 : (TLanes.Count - origin) / TLanes.Count;
-                int end = Math.Min(rows.Length, ((lastOffset - origin) / TLanes.Count) + 1);
-                int offset = origin + (first * TLanes.Count);
-                ref TLanes symbol = ref Unsafe.As<T, TLanes>(ref symbols[offset]);
-                ref TLanes leftSlot = ref Unsafe.As<T, TLanes>(ref lefts[offset]);
-                ref TLanes rightSlot = ref Unsafe.As<T, TLanes>(ref rights[offset]);
-                foreach (ref RowLanes<TLanes> row in rows[first..end])
+                TLanes symbol = MemoryMarshal.Cast<T, TLanes>(symbols[offset..])[0];
+                ref TLanes leftSlot = ref MemoryMarshal.Cast<T, TLanes>(lefts[offset..])[0];
+                ref TLanes rightSlot = ref MemoryMarshal.Cast<T, TLanes>(rights[offset..])[0];
+                TLanes left = leftSlot, right = rightSlot;
+                foreach (ref RowLanes<TLanes> row in rows)
                 {
                     TLanes gainsOne = unit ? row.GainsOne : TLanes.Equal(row.GainsOne & symbol, symbol);
                     TLanes gainsTwo = unit ? TLanes.Equal(row.GainsTwo, symbol) & gainsOne : TLanes.Equal(row.GainsTwo & symbol, symbol);
-                    TLanes upper = row.Upper, lower = row.Lower, left = leftSlot, right = rightSlot;
+                    TLanes upper = row.Upper, lower = row.Lower;
                     Meet(ref upper, ref left, gainsOne);
                     Meet(ref upper, ref right);
                     Meet(ref lower, ref left);
                     Meet(ref lower, ref right, gainsTwo);
                     row.Upper = upper;
                     row.Lower = lower;
-                    leftSlot = left;
-                    rightSlot = right;
-                    symbol = ref Unsafe.Add(ref symbol, 1);
-                    leftSlot = ref Unsafe.Add(ref leftSlot, 1);
-                    rightSlot = ref Unsafe.Add(ref rightSlot, 1);
                 }
+
+                leftSlot = left;
+                rightSlot = right;
             }
         }
 
@@ -127,9 +122,9 @@ internal static class Seaweeds
                     two |= (gain >= 2 ? 1 : 0) << target;
                 }
 
-                ref RowLanes<TLanes> lanes = ref rows[row / TLanes.Count];
-                Lanes.At<TLanes, T>(ref lanes.GainsOne, row % TLanes.Count) = T.CreateTruncating(one);
-                Lanes.At<TLanes, T>(ref lanes.GainsTwo, row % TLanes.Count) = T.CreateTruncating(two);
+                ref RowLanes<TLanes> lanes = ref rows[row % rows.Length];
+                Lanes.At<TLanes, T>(ref lanes.GainsOne, row / rows.Length) = T.CreateTruncating(one);
+                Lanes.At<TLanes, T>(ref lanes.GainsTwo, row / rows.Length) = T.CreateTruncating(two);
             }
         }
 

@@ -28,7 +28,7 @@ internal readonly struct EditGraph(EditCosts costs, int[] source, int[] target)
     public bool HasEmptySide => Rows == 0 || Columns == 0;
 
     /// <summary>The cost of deleting the whole source and inserting the whole target.</summary>
-    public long GapTotal => Source.Sum(Costs.Deletion) + Target.Sum(Costs.Insertion);
+    public long GapTotal => Costs.HasUnitGaps ? Rows + Columns : Source.Sum(Costs.Deletion) + Target.Sum(Costs.Insertion);
 
     public long LengthBound => Costs.LengthBound(Rows, Columns);
 

@@ -29,9 +29,9 @@ internal sealed class BitSlicedGroup<TLanes, TCell> : LaneGroup
         _alphabet = alphabet;
         _lengths = Array.ConvertAll(plan.References, reference => reference.Length);
         _planes = new TLanes[checked(Strips * alphabet.Planes * PlaneLength)];
-        _skippable = new TLanes[Strips * StripColumns];
-        _required = new TLanes[Strips * StripColumns];
-        _optional = plan.Cyclic ? new TLanes[Strips * StripColumns] : null;
+        _skippable = Reaching(plan.Skippable);
+        _required = Reaching(lane => _lengths[lane]);
+        _optional = plan.Cyclic ? [.. Reaching(plan.Columns).Zip(_required, TLanes.AndNot)] : null;
         Pack(plan);
     }
 
@@ -105,8 +105,6 @@ internal sealed class BitSlicedGroup<TLanes, TCell> : LaneGroup
         (across[0].Two, across[1].Two, across[2].Two, across[3].Two) = (two0, two1, two2, two3);
     }
 
-    private static void Set(ref TLanes vector, int lane) => Lanes.At<TLanes, byte>(ref vector, lane / 8) |= (byte)(1 << (lane % 8));
-
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     private void FillGains(int strip, ReadOnlySpan<int> planes, Span<TLanes> gains)
     {
@@ -130,25 +128,45 @@ internal sealed class BitSlicedGroup<TLanes, TCell> : LaneGroup
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     private void Pack(GroupPlan plan)
     {
-        var bitsOf = new Dictionary<int, (int Plane, int Bit)[]>();
-        for (int lane = 0; lane < Members.Length; lane++)
+        // Lanes are sorted by length, so those that reach a column are the last so many.
+        Span<byte> planes = MemoryMarshal.AsBytes(_planes.AsSpan());
+        int vectorBytes = Unsafe.SizeOf<TLanes>();
+        for (int column = 0, firstLane = 0; column < plan.Columns(Members.Length - 1); column++)
         {
-            for (int column = 0, columns = plan.Columns(lane); column < columns; column++)
+            while (plan.Columns(firstLane) <= column)
             {
-                int code = plan.Code(lane, column);
-                int start = (column / StripColumns * _alphabet.Planes * PlaneLength) + (column % StripColumns * TCell.GainBits);
-                foreach ((int plane, int bit) in CollectionsMarshal.GetValueRefOrAddDefault(bitsOf, code, out _) ??= _alphabet.BitsOf(code))
-                {
-                    Set(ref _planes[start + (plane * PlaneLength) + bit], lane);
-                }
+                firstLane++;
+            }
 
-                Set(ref (column < _lengths[lane] ? _required : _optional!)[column], lane);
-                if (plan.IsSkippable(lane, column))
+            int start = (column / StripColumns * _alphabet.Planes * PlaneLength) + (column % StripColumns * TCell.GainBits);
+            for (int lane = firstLane; lane < Members.Length; lane++)
+            {
+                foreach ((int plane, int bit) in _alphabet.BitsOf(plan.Code(lane, column)))
                 {
-                    Set(ref _skippable[column], lane);
+                    planes[((start + (plane * PlaneLength) + bit) * vectorBytes) + (lane >> 3)] |= (byte)(1 << (lane & 7));
                 }
             }
         }
+    }
+
+    /// <summary>For each column, the lanes that reach it if each reaches so many columns.</summary>
+    private TLanes[] Reaching(Func<int, int> columns)
+    {
+        var masks = new TLanes[Strips * StripColumns];
+        for (int lane = 0; lane < Members.Length; lane++)
+        {
+            if (columns(lane) > 0)
+            {
+                Lanes.At<TLanes, byte>(ref masks[columns(lane) - 1], lane / 8) |= (byte)(1 << (lane % 8));
+            }
+        }
+
+        for (int column = masks.Length - 2; column >= 0; column--)
+        {
+            masks[column] |= masks[column + 1];
+        }
+
+        return masks;
     }
 
     /// <summary>A difference between neighbouring scores, as <see cref="ISlicedCell{TLanes}"/> writes it.</summary>

@@ -1,3 +1,5 @@
+using System.Runtime.CompilerServices;
+
 namespace Akin;
 
 /// <summary>References of similar length that are compared with a query all at once, one in each lane.</summary>
@@ -34,10 +36,16 @@ internal sealed record GroupPlan(EditCosts Costs, int[] Members, int[][] Referen
 {
     public int Columns(int lane) => Cyclic ? Math.Max(0, (2 * References[lane].Length) - 1) : References[lane].Length;
 
-    public int Code(int lane, int column) => References[lane][Cyclic ? (column + 1) % References[lane].Length : column];
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    public int Code(int lane, int column)
+    {
+        int[] codes = References[lane];
+        int position = Cyclic ? column + 1 : column;
+        return codes[position < codes.Length ? position : position - codes.Length];
+    }
 
-    /// <summary>Whether a path may skip this column, and all before it, for nothing.</summary>
-    public bool IsSkippable(int lane, int column) => Cyclic && column < References[lane].Length - 1;
+    /// <summary>How many columns a path may skip for nothing.</summary>
+    public int Skippable(int lane) => Cyclic ? References[lane].Length - 1 : 0;
 
     public GroupPlan Take(int count) => this with { Members = [.. Members.Take(count)], References = [.. References.Take(count)] };
 }

@@ -138,7 +138,7 @@ internal sealed class ScoreGroup<TLanes, T> : LaneGroup
         for (int column = 0; column < _plan.Columns(lane); column++)
         {
             remaining -= Insertion(column);
-            skipped += _plan.IsSkippable(lane, column) ? Insertion(column) : 0;
+            skipped += column < _plan.Skippable(lane) ? Insertion(column) : 0;
             Lane(ref _startCredits[column], lane) = T.CreateTruncating(skipped);
             if (column >= _plan.References[lane].Length - 1)
             {

@@ -1,4 +1,5 @@
 using System.Numerics;
+using System.Runtime.CompilerServices;
 
 namespace Akin;
 
@@ -18,23 +19,25 @@ internal sealed class SlicedAlphabet
 
     private readonly EditCosts _costs;
 
-    // From 1: number 0 stands for every symbol that no reference holds.
-    private readonly Dictionary<int, int> _numbers = [];
+    private readonly SymbolNumbers _numbers = new();
+    private readonly (int Plane, int Bit)[][] _bits;
 
+    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     public SlicedAlphabet(EditCosts costs, int[][] references)
     {
         _costs = costs;
-        foreach (int[] reference in costs.IsUnit ? references : [])
+        foreach (int[] reference in references)
         {
             foreach (int code in reference)
             {
-                _numbers.TryAdd(code, _numbers.Count + 1);
+                _numbers.Add(code);
             }
         }
 
-        Factors = (BitOperations.Log2((uint)_numbers.Count) / DigitBits) + 1;
+        Factors = !costs.IsUnit ? 1 : (BitOperations.Log2((uint)_numbers.Count) / DigitBits) + 1;
         int topDigit = _numbers.Count >> ((Factors - 1) * DigitBits);
         Planes = costs.IsUnit ? ((Factors - 1) * DigitValues) + topDigit + 1 : costs.SourceAlphabet;
+        _bits = [.. _numbers.Symbols.Select(FindBits)];
     }
 
     public int Planes { get; }
@@ -51,7 +54,8 @@ internal sealed class SlicedAlphabet
             return;
         }
 
-        int number = _numbers.GetValueOrDefault(sourceCode);
+        // 0 stands for every symbol that no reference holds.
+        int number = _numbers[sourceCode] - SymbolNumbers.Absent;
         for (int digit = 0; digit < Factors; digit++)
         {
             planes[digit] = (digit * DigitValues) + ((number >> (digit * DigitBits)) % DigitValues);
@@ -59,7 +63,9 @@ internal sealed class SlicedAlphabet
     }
 
     /// <summary>The bits that a reference symbol sets: each a plane, and a bit of the gain.</summary>
-    public (int Plane, int Bit)[] BitsOf(int targetCode)
+    public (int Plane, int Bit)[] BitsOf(int targetCode) => _bits[_numbers[targetCode]];
+
+    private (int Plane, int Bit)[] FindBits(int targetCode)
     {
         if (!_costs.IsUnit)
         {
