@@ -8,7 +8,7 @@ public enum CyclicAlgorithm
 
     /// <summary>
     /// Ranks edit paths until one spans a whole rotation (Jiménez, Marzal, Palazón and Peris). Keeps its graph, so it
-    /// refuses lengths whose product exceeds 8 million, and pairs that need more than 16 million partial paths.
+    /// refuses lengths whose product exceeds 8 million, and pairs that need more than 64 million partial paths.
     /// </summary>
     Ranking,
 

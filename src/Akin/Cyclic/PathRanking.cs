@@ -14,7 +14,7 @@ internal sealed class PathRanking
 {
     // Together they keep the memory to a gigabyte or two.
     private const long LargestLengthProduct = 8_000_000;
-    private const long MostPaths = 16_000_000;
+    private const long MostPaths = 64_000_000;
 
     // Diagonal, deletion and insertion.
     private const int Edges = 3;
