@@ -27,6 +27,8 @@ internal static class ImageFiles
         return images;
     }
 
+    public static bool IsNamedAsImage(string path) => Extensions.Contains(Path.GetExtension(path), StringComparer.OrdinalIgnoreCase);
+
     private static void Collect(string folder, string realFolder, HashSet<string> ancestors, List<string> images)
     {
         // A link may lead back to a folder above it.
@@ -43,7 +45,7 @@ internal static class ImageFiles
                 string target = (real.ResolveLinkTarget(returnFinalTarget: true) ?? real).FullName;
                 Collect(path, Path.TrimEndingDirectorySeparator(target), ancestors, images);
             }
-            else if (Extensions.Contains(Path.GetExtension(path), StringComparer.OrdinalIgnoreCase) || BeginsAsImage(path))
+            else if (IsNamedAsImage(path) || BeginsAsImage(path))
             {
                 images.Add(path);
             }

@@ -1,0 +1,69 @@
+using Akin.Imaging;
+
+namespace Akin.Classification;
+
+/// <summary>Labelled images. They are decoded only when they are used.</summary>
+public sealed class ImageSet
+{
+    internal ImageSet(string source, IEnumerable<LabelledImage> images)
+    {
+        Source = source;
+        Images = [.. images];
+        if (Images.Count == 0)
+        {
+            throw new InputException(source, "The data set holds no images.");
+        }
+    }
+
+    /// <summary>The number of images.</summary>
+    public int Count => Images.Count;
+
+    internal string Source { get; }
+
+    internal IReadOnlyList<LabelledImage> Images { get; }
+
+    /// <summary>A folder with one subfolder per class, a CSV of path and label, or an MNIST-style IDX file of images.</summary>
+    /// <exception cref="InputException">It is none of these.</exception>
+    public static ImageSet Open(string path) =>
+        Directory.Exists(path) ? FromFolder(path) : new ImageSet(path, IdxSet.IsNamed(path) ? IdxSet.Read(path) : CsvSet.Read(path));
+
+    /// <summary>The images at any depth below each subfolder, labelled with that subfolder's name.</summary>
+    /// <exception cref="InputException">The folder is missing, or none of its subfolders holds an image.</exception>
+    public static ImageSet FromFolder(string folder)
+    {
+        if (!Directory.Exists(folder))
+        {
+            throw new InputException(folder, "There is no such folder.");
+        }
+
+        LabelledImage[] images = [.. ImageFiles.Below(folder).Select(path => InFolder(folder, path))];
+        return images.Any(image => image.Label.Length > 0)
+            ? new ImageSet(folder, images)
+            : throw new InputException(folder, "No subfolder holds an image. Put the images of each class in a subfolder named after it.");
+    }
+
+    /// <summary>Encodes every image once. The method sees pixels only.</summary>
+    internal Example[] Encode(IMethod method, WorkOptions work)
+    {
+        Example[] examples = [.. work.MapOrSkip("Encoding", Images, image =>
+            new Example(image.Name, image.Label, method.Encode(image.Read(work.MaxMegapixels), image.Location)))];
+        return examples.Length > 0 ? examples : throw new InputException(Source, "None of the images can be used.");
+    }
+
+    /// <summary>Like <see cref="Encode"/>, for a set that is to teach a model.</summary>
+    internal Example[] EncodeForTraining(IMethod method, WorkOptions work)
+    {
+        Example[] examples = Encode(method, work);
+        return examples.Any(example => example.Label != examples[0].Label)
+            ? examples
+            : throw new InputException(Source, $"Every usable image is of the class '{examples[0].Label}'. At least two classes are needed.");
+    }
+
+    private static LabelledImage InFolder(string folder, string path)
+    {
+        string name = Path.GetRelativePath(folder, path).Replace(Path.DirectorySeparatorChar, '/');
+        return name.Split('/') is [string label, _, ..]
+            ? LabelledImage.InFile(path, name, label)
+            : new LabelledImage(name, "", path, _ => throw new InputException(path, "The image lies in no class's subfolder."));
+    }
+}

@@ -1,0 +1,77 @@
+namespace Akin.Classification;
+
+/// <summary>How well a method classifies images that it was not trained on.</summary>
+public sealed class Evaluation
+{
+    private readonly Dictionary<Outcome, int> _counts;
+
+    internal Evaluation(MethodOptions method, IReadOnlyList<Outcome[]> splits)
+    {
+        Outcome[] all = [.. splits.SelectMany(split => split)];
+        _counts = all.CountBy(outcome => outcome).ToDictionary();
+        ILookup<string, Outcome> byLabel = all.ToLookup(each => each.Label), byAnswer = all.ToLookup(each => each.Predicted);
+
+        Method = method;
+        SplitAccuracies = [.. splits.Select(split => (double)split.Count(outcome => outcome.IsRight) / split.Length)];
+        Classes =
+        [
+            .. byLabel.Concat(byAnswer).Select(group => group.Key).Distinct().Order(StringComparer.Ordinal)
+                .Select(label => new ClassScore(label, byLabel[label].Count(), byAnswer[label].Count(), Confusions(label, label))),
+        ];
+    }
+
+    /// <summary>The method, which is never <c>auto</c>.</summary>
+    public MethodOptions Method { get; }
+
+    /// <summary>The number of tests, summed over all splits.</summary>
+    public int Tested => Classes.Sum(score => score.Tested);
+
+    /// <summary>The share of all tests that got the right label.</summary>
+    public double Accuracy => (double)Classes.Sum(score => score.Correct) / Tested;
+
+    /// <summary>The mean recall of the classes that were tested, in which a small class counts as much as a large one.</summary>
+    public double MeanClassAccuracy => Classes.Average(score => score.Recall)!.Value;
+
+    /// <summary>The accuracy of each run or fold.</summary>
+    public IReadOnlyList<double> SplitAccuracies { get; }
+
+    /// <summary>The sample standard deviation of <see cref="SplitAccuracies"/>; null if there is only one.</summary>
+    public double? StandardDeviation
+    {
+        get
+        {
+            double mean = SplitAccuracies.Average();
+            double squares = SplitAccuracies.Sum(accuracy => (accuracy - mean) * (accuracy - mean));
+            return SplitAccuracies.Count > 1 ? Math.Sqrt(squares / (SplitAccuracies.Count - 1)) : null;
+        }
+    }
+
+    /// <summary>Each class that was tested or predicted, in ordinal order.</summary>
+    public IReadOnlyList<ClassScore> Classes { get; }
+
+    /// <summary>Wilson's 95 % interval of the accuracy. Null for several splits, whose tests are not independent.</summary>
+    internal (double Low, double High)? Interval
+    {
+        get
+        {
+            const double Z = 1.96;
+            (double n, double p) = (Tested, Accuracy);
+            double middle = (n * p) + (Z * Z / 2), reach = Z * Math.Sqrt((n * p * (1 - p)) + (Z * Z / 4)), scale = n + (Z * Z);
+            return SplitAccuracies.Count == 1 ? (Math.Max(0, (middle - reach) / scale), Math.Min(1, (middle + reach) / scale)) : null;
+        }
+    }
+
+    /// <summary>Trains and tests a method by a protocol. Each image is encoded once, however many splits there are.</summary>
+    /// <exception cref="InputException">An image cannot be used, or the data set is too small for the protocol.</exception>
+    public static Evaluation Run(ImageSet images, Protocol protocol, MethodOptions? method = null, WorkOptions? work = null)
+    {
+        ArgumentNullException.ThrowIfNull(images);
+        ArgumentNullException.ThrowIfNull(protocol);
+        (method, work) = (MethodCatalogue.Resolve(method), work ?? WorkOptions.Default);
+        IMethod chosen = MethodCatalogue.Create(method);
+        return new Evaluation(method, [.. protocol.Run(new Trial(images.Source, chosen, images.EncodeForTraining(chosen, work), work))]);
+    }
+
+    /// <summary>A cell of the confusion matrix: how often an image of one class was given a label.</summary>
+    public int Confusions(string label, string predicted) => _counts.GetValueOrDefault(new Outcome(label, predicted));
+}

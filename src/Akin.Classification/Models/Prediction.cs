@@ -1,0 +1,20 @@
+namespace Akin.Classification;
+
+/// <summary>A classifier's answer for one image.</summary>
+public sealed class Prediction
+{
+    internal Prediction(string file, string label, double confidence, IReadOnlyList<NearExample> nearest) =>
+        (File, Label, Confidence, Nearest) = (file, label, confidence, nearest);
+
+    /// <summary>The image's path.</summary>
+    public string File { get; }
+
+    /// <summary>The class.</summary>
+    public string Label { get; }
+
+    /// <summary>The estimated chance that the label is right, for an image of one of the trained classes.</summary>
+    public double Confidence { get; }
+
+    /// <summary>The training examples most like the image, nearest first.</summary>
+    public IReadOnlyList<NearExample> Nearest { get; }
+}

@@ -1,0 +1,63 @@
+using Akin.Imaging;
+
+namespace Akin.Classification;
+
+/// <summary>How a call over many images runs. None of it changes the result for an image that is read.</summary>
+public sealed record WorkOptions
+{
+    /// <inheritdoc cref="BatchOptions.Threads"/>
+    public int Threads { get; init; } = Environment.ProcessorCount;
+
+    /// <summary>A larger image is refused before it is decoded. 400 by default.</summary>
+    public int MaxMegapixels { get; init; } = ImageReader.DefaultMaxMegapixels;
+
+    /// <summary>Told of each image that cannot be used, which is then left out. If null, such an image ends the call.</summary>
+    public Action<InputException>? Skipped { get; init; }
+
+    /// <summary>Told how far each stage has come.</summary>
+    public IProgress<WorkProgress>? Progress { get; init; }
+
+    /// <inheritdoc cref="BatchOptions.CancellationToken"/>
+    public CancellationToken CancellationToken { get; init; }
+
+    internal static WorkOptions Default { get; } = new();
+
+    /// <summary>One stage of the work, in parallel. Results come lazily and in order.</summary>
+    internal IEnumerable<TResult> Map<TItem, TResult>(string stage, IReadOnlyCollection<TItem> items, Func<TItem, TResult> work)
+    {
+        int done = 0;
+        foreach (TResult result in Batch.Map(items, work, new() { Threads = Threads, CancellationToken = CancellationToken }))
+        {
+            Progress?.Report(new WorkProgress(stage, ++done, items.Count));
+            yield return result;
+        }
+    }
+
+    /// <summary>Like <see cref="Map"/>, but an item with bad input is skipped.</summary>
+    internal IEnumerable<TResult> MapOrSkip<TItem, TResult>(string stage, IReadOnlyCollection<TItem> items, Func<TItem, TResult> work)
+    {
+        foreach ((TResult? result, InputException? fault) in Map(stage, items, Attempt))
+        {
+            if (fault is null)
+            {
+                yield return result!;
+            }
+            else
+            {
+                Skipped!(fault);
+            }
+        }
+
+        (TResult?, InputException?) Attempt(TItem item)
+        {
+            try
+            {
+                return (work(item), null);
+            }
+            catch (InputException fault) when (Skipped is not null)
+            {
+                return (default, fault);
+            }
+        }
+    }
+}
