@@ -1,0 +1,37 @@
+using System.CommandLine;
+using System.CommandLine.Parsing;
+
+namespace Akin.Cli;
+
+/// <summary>What every command has: an example for its help, and <c>--json</c>.</summary>
+internal abstract class AkinCommand : Command
+{
+    private readonly Option<bool> _json = new("--json") { Description = "Print the result as one JSON document." };
+
+    protected AkinCommand(string name, string description, string example)
+        : base(name, description)
+    {
+        Example = example;
+        Add(_json);
+    }
+
+    public string Example { get; }
+
+    public ExitStatus Run(ParseResult parsed, Terminal terminal, CancellationToken cancellation)
+    {
+        // The parser takes a mistyped option for an argument wherever one is still wanted.
+        HashSet<Token> arguments = new(
+            parsed.CommandResult.Children.OfType<ArgumentResult>().SelectMany(each => each.Tokens), ReferenceEqualityComparer.Instance);
+        if (parsed.Tokens.TakeWhile(token => token.Type != TokenType.DoubleDash)
+            .FirstOrDefault(token => token.Value is ['-', '-', ..] && arguments.Contains(token)) is { } unknown)
+        {
+            throw new UsageException($"There is no option '{unknown.Value}'. Put -- before arguments that begin with dashes.");
+        }
+
+        var call = new Invocation(parsed, terminal, parsed.GetValue(_json), cancellation);
+        Run(call);
+        return call.HasSkipped ? ExitStatus.DoneButSkipped : ExitStatus.Done;
+    }
+
+    protected abstract void Run(Invocation call);
+}

@@ -1,0 +1,70 @@
+using System.CommandLine;
+using System.Globalization;
+using Akin.Files;
+
+namespace Akin.Cli;
+
+/// <summary>Kinds of option that several commands have.</summary>
+internal static class Flags
+{
+    public static Option<int> Threads() => Count("--threads", "The most threads to use. All cores by default.");
+
+    public static int Threads(this Invocation call, Option<int> threads) => call.Has(threads) ? call.Get(threads) : Environment.ProcessorCount;
+
+    public static Option<int> Seed() => Count("--seed", "The same seed gives the same result.", byDefault: 0, least: 0);
+
+    /// <summary>A whole number.</summary>
+    public static Option<int> Count(string name, string description, int? byDefault = null, int least = 1) => new(name)
+    {
+        Description = description,
+        HelpName = "N",
+        DefaultValueFactory = byDefault is int value ? _ => value : null,
+        CustomParser = result =>
+        {
+            if (!int.TryParse(result.Tokens[0].Value, CultureInfo.InvariantCulture, out int count) || count < least)
+            {
+                result.AddError($"{name} takes a whole number of at least {least}, not '{result.Tokens[0].Value}'.");
+            }
+
+            return count;
+        },
+    };
+
+    /// <summary>A finite number, 0 or more.</summary>
+    public static Option<double?> Amount(string name, string description) => new(name)
+    {
+        Description = description,
+        HelpName = "X",
+        CustomParser = result =>
+        {
+            string text = result.Tokens[0].Value;
+            if (!double.TryParse(text, NumberStyles.Float, CultureInfo.InvariantCulture, out double amount) || !double.IsFinite(amount) || amount < 0)
+            {
+                result.AddError($"{name} takes a number of at least 0, such as 2.5, not '{text}'.");
+            }
+
+            return amount;
+        },
+    };
+
+    /// <summary>One of some names.</summary>
+    public static Option<string> Choice(string name, string description, IEnumerable<string> choices, string? byDefault = null)
+    {
+        var option = new Option<string>(name) { Description = description, DefaultValueFactory = byDefault is null ? null : _ => byDefault };
+        option.CompletionSources.Add([.. choices]);
+        option.Validators.Add(result =>
+        {
+            if (result.Tokens is [{ Value: string given }] && !choices.Contains(given))
+            {
+                result.AddError($"{name} takes one of {string.Join(", ", choices)}, not '{given}'.");
+            }
+        });
+        return option;
+    }
+
+    /// <summary>Starts the file that <c>--out</c> names, unless it would replace one of the command's inputs.</summary>
+    public static AtomicFile CreateOutput(string path, params string?[] inputs) =>
+        inputs.Any(input => File.Exists(input) && File.Exists(path) && Path.GetFullPath(input) == Path.GetFullPath(path))
+            ? throw new UsageException($"--out would replace the input {path}.")
+            : new AtomicFile(path);
+}

@@ -1,0 +1,65 @@
+using System.CommandLine;
+using Akin.Files;
+
+namespace Akin.Cli;
+
+internal sealed class MatrixCommand : AkinCommand
+{
+    private readonly Argument<string> _queries = MetricFlags.Queries();
+    private readonly Argument<string?> _references = new("REFERENCES")
+    {
+        Description = "The sequences of the columns. The queries by default.",
+        Arity = ArgumentArity.ZeroOrOne,
+    };
+
+    private readonly Option<string?> _out = new("--out") { Description = "Write a .npy, .csv or .libsvm file.", HelpName = "FILE" };
+    private readonly Option<double?> _gamma =
+        Flags.Amount("--gamma", "For .libsvm, the kernel is exp(-gamma * distance). By default 1 over the references' mean distance.");
+
+    private readonly Option<int> _threads = Flags.Threads();
+    private readonly MetricFlags _metric;
+
+    public MatrixCommand()
+        : base("matrix", "Measure the distance from every query to every reference.", "akin matrix chains.tsv --costs angle8 --out distances.npy")
+    {
+        Add(_queries);
+        Add(_references);
+        _metric = new MetricFlags(this);
+        Add(_out);
+        Add(_gamma);
+        Add(_threads);
+    }
+
+    protected override void Run(Invocation call)
+    {
+        string? path = call.Get(_out);
+        Action<Stream, ISearch>? write = ChooseWriter(call, path);
+        using AtomicFile? file = path is null ? null : Flags.CreateOutput(path, call.Get(_queries), call.Get(_references), _metric.Costs(call));
+        using ISearch search = _metric.Read(call).Open(call.Get(_queries), call.Get(_references), call, call.Threads(_threads));
+        if (file is not null)
+        {
+            write!(file.Stream, search);
+            file.Commit();
+            (int rows, int columns) = (search.QueryCount, search.References.Count);
+            call.Summarise(new { file = path, rows, columns }, $"Wrote {rows} x {columns} values to {path}.");
+        }
+        else if (call.WantsJson)
+        {
+            call.Terminal.PrintJson(new { distances = search.Rows().Select(row => row.Distances) });
+        }
+        else
+        {
+            call.Terminal.Print(search.Rows().Select(row => string.Join('\t', row.Distances.Select(Text.Number))));
+        }
+    }
+
+    private Action<Stream, ISearch>? ChooseWriter(Invocation call, string? path) => Path.GetExtension(path)?.ToLowerInvariant() switch
+    {
+        ".libsvm" => (stream, search) => LibsvmKernel.Write(stream, search, call.Get(_gamma), call.Terminal.Note),
+        _ when call.Has(_gamma) => throw new UsageException("--gamma needs --out FILE.libsvm."),
+        ".npy" => NpyMatrix.Write,
+        ".csv" => CsvMatrix.Write,
+        null => null,
+        _ => throw new UsageException($"--out takes a name that ends in .npy, .csv or .libsvm, not '{path}'."),
+    };
+}

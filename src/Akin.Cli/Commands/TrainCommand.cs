@@ -1,0 +1,36 @@
+using System.CommandLine;
+using Akin.Classification;
+using Akin.Files;
+
+namespace Akin.Cli;
+
+internal sealed class TrainCommand : AkinCommand
+{
+    private readonly Argument<string> _data = ImageFlags.Data();
+    private readonly Option<string> _out = new("--out") { Description = "The model file to write.", HelpName = "MODEL", Required = true };
+    private readonly MethodFlags _method;
+    private readonly ImageFlags _work;
+
+    public TrainCommand()
+        : base("train", "Make a model from labelled images.", "akin train leaves --out leaves.akin")
+    {
+        Add(_data);
+        Add(_out);
+        _method = new MethodFlags(this);
+        _work = new ImageFlags(this);
+    }
+
+    protected override void Run(Invocation call)
+    {
+        using AtomicFile file = Flags.CreateOutput(call.Get(_out), call.Get(_data));
+        MethodOptions asked = _method.Read(call);
+        Classifier model = Classifier.Train(ImageSet.Open(call.Get(_data)), asked, _work.Read(call));
+        model.Save(file.Stream);
+        file.Commit();
+
+        call.NoteChoice(asked, model.Method);
+        call.Summarise(
+            new { Model = call.Get(_out), Method = model.Method.Name, Images = model.ExampleCount, model.Labels },
+            $"Trained {model.Method.Name} on {model.ExampleCount} images of {model.Labels.Count} classes, and wrote {call.Get(_out)}.");
+    }
+}

@@ -1,0 +1,63 @@
+using System.CommandLine;
+using Akin.Classification;
+
+namespace Akin.Cli;
+
+/// <summary>One run of a command: what the user asked for, and where answers go.</summary>
+internal sealed class Invocation(ParseResult parsed, Terminal terminal, bool wantsJson, CancellationToken cancellation)
+{
+    public Terminal Terminal => terminal;
+
+    public bool WantsJson => wantsJson;
+
+    public CancellationToken Cancellation => cancellation;
+
+    public bool HasSkipped { get; private set; }
+
+    public T Get<T>(Argument<T> argument) => parsed.GetValue(argument)!;
+
+    public T Get<T>(Option<T> option) => parsed.GetValue(option)!;
+
+    /// <summary>Whether the user gave the option.</summary>
+    public bool Has(Option option) => parsed.GetResult(option) is { Implicit: false };
+
+    public void Skip(InputException fault)
+    {
+        HasSkipped = true;
+        terminal.Note($"Skipped {fault.Message}");
+    }
+
+    /// <summary>Prints results as they come: each as lines of text, or all as <c>{"results": [...]}</c>.</summary>
+    public void PrintResults<T>(IEnumerable<T> results, Func<T, object> asJson, Func<T, IEnumerable<string[]>> asRows)
+    {
+        if (wantsJson)
+        {
+            terminal.PrintJson(new { results = results.Select(asJson) });
+            return;
+        }
+
+        terminal.Print(results.SelectMany(asRows).Select(row => string.Join('\t', row.Select(Text.Printable))));
+    }
+
+    /// <summary>Tells of a file that was written. The file is the result, so in words this is only a note.</summary>
+    public void Summarise(object json, string sentence)
+    {
+        if (wantsJson)
+        {
+            terminal.PrintJson(json);
+        }
+        else
+        {
+            terminal.Note(sentence);
+        }
+    }
+
+    /// <summary>Says which method ran, if the user left the choice to Akin.</summary>
+    public void NoteChoice(MethodOptions asked, MethodOptions chosen)
+    {
+        if (asked.Name != chosen.Name)
+        {
+            terminal.Note($"Method {asked.Name} chose {chosen.Name}.");
+        }
+    }
+}

@@ -1,0 +1,12 @@
+namespace Akin.Cli;
+
+/// <summary>A distance over sequences that are given as text, so that commands need not know their type.</summary>
+internal interface IMetric
+{
+    double Between(string source, string target);
+
+    ShownAlignment Align(string source, string target);
+
+    /// <summary>Checks both files to their ends and prepares the references, which are the queries if null.</summary>
+    ISearch Open(string queries, string? references, Invocation call, int threads);
+}

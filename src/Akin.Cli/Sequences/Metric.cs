@@ -1,0 +1,59 @@
+using Akin.Files;
+
+namespace Akin.Cli;
+
+/// <summary>A distance together with the notation of its sequences.</summary>
+internal sealed class Metric<T>(Distance<T> distance, INotation<T> notation, int maxSymbols) : IMetric
+{
+    // Characters that a line may spend on its label.
+    private const int LabelRoom = 1 << 16;
+
+    private string TooLong => $"The sequence is over the limit of {maxSymbols} symbols. Raise it with --max-symbols.";
+
+    public double Between(string source, string target) =>
+        distance.Between(Parse(source, Role.Source, "A"), Parse(target, Role.Target, "B"));
+
+    public ShownAlignment Align(string source, string target)
+    {
+        (T from, T to) = (Parse(source, Role.Source, "A"), Parse(target, Role.Target, "B"));
+        Alignment alignment = distance.Align(from, to);
+        return new ShownAlignment(alignment.Distance, alignment.Rotation, alignment.Steps.Select(step => new ShownAlignment.Step(
+            step.Operation.ToString().ToLowerInvariant(),
+            step.Operation == EditOperation.Insertion ? "" : notation.Show(from, step.Source),
+            step.Operation == EditOperation.Deletion ? "" : notation.Show(to, step.Target),
+            step.Cost)));
+    }
+
+    public ISearch Open(string queries, string? references, Invocation call, int threads)
+    {
+        TextFile queryFile = OpenFile(queries);
+        try
+        {
+            using TextFile? referenceFile = references is null ? null : OpenFile(references);
+            return new Search<T>(this, queryFile, referenceFile ?? queryFile, call, threads);
+        }
+        catch
+        {
+            queryFile.Dispose();
+            throw;
+        }
+    }
+
+    public ReferenceSet<T> Prepare(IEnumerable<T> references) => distance.Prepare(references);
+
+    /// <summary>The sequence, or an error that names where the text came from.</summary>
+    public T Parse(string text, Role role, string origin, int? line = null)
+    {
+        try
+        {
+            T sequence = notation.Parse(text, role);
+            return notation.Length(sequence) <= maxSymbols ? sequence : throw new InputException(origin, TooLong, line);
+        }
+        catch (FormatException failure)
+        {
+            throw new InputException(origin, failure.Message, line, failure);
+        }
+    }
+
+    private TextFile OpenFile(string path) => TextFile.Open(path, ((long)maxSymbols * notation.CharactersPerSymbol) + LabelRoom, TooLong);
+}

@@ -1,0 +1,28 @@
+namespace Akin.Cli;
+
+/// <summary>Every value of <c>--metric</c>. One over another kind of sequence also needs an <see cref="INotation{T}"/>.</summary>
+internal static class MetricCatalogue
+{
+    private static readonly OrderedDictionary<string, Func<MetricSettings, IMetric>> Metrics = new()
+    {
+        ["levenshtein"] = settings => OverText(settings, costs => new Levenshtein(costs)),
+        ["cyclic"] = settings => OverText(settings, costs => new CyclicDistance(costs, settings.Algorithm)),
+        ["cyclic-bound"] = settings => OverText(settings, costs => new CyclicBound(costs)),
+    };
+
+    public static IEnumerable<string> Names => Metrics.Keys;
+
+    public static IMetric Create(string name, MetricSettings settings) => Metrics[name](settings);
+
+    private static Metric<Symbols> OverText(MetricSettings settings, Func<EditCosts, SymbolDistance> create)
+    {
+        EditCosts costs = settings.Costs switch
+        {
+            null => EditCosts.Unit,
+            "angle4" => EditCosts.Angle4,
+            "angle8" => EditCosts.Angle8,
+            string path => CostTable.Read(path),
+        };
+        return new Metric<Symbols>(create(costs), new TextNotation(costs, settings), settings.MaxSymbols);
+    }
+}

@@ -1,0 +1,104 @@
+using System.Text.Json;
+
+namespace Akin.Cli.Tests;
+
+public class ImageCommandTests : CommandTests
+{
+    [Fact]
+    public void The_demo_calls_its_sample_synthetic_and_shows_the_next_commands()
+    {
+        string text = Run("demo").Text;
+        Assert.Contains("synthetic", text);
+        Assert.Contains("akin train", text);
+    }
+
+    [Fact]
+    public void Train_classify_and_evaluate_repeat_what_the_demo_did()
+    {
+        JsonElement demo = Run("demo --out {d} --json").Json;
+        Result training = Run("train {d/train} --out {model} --threads 1");
+
+        Assert.Contains("auto chose chain-cyclic", training.Error);
+        Assert.Equal(File.ReadAllBytes(Scratch["d/digits.akin"]), File.ReadAllBytes(Scratch["model"]));
+        Assert.Equal(Fields(demo, "label"), Fields(Run("classify {model} {d/unseen} --json").Json, "label"));
+        Assert.InRange(demo.GetProperty("accuracy").GetDouble(), 0.9, 1);
+        Assert.Equal(demo.GetProperty("accuracy").GetDouble(), Run("evaluate {d/train} --test {d/unseen} --json").Json.GetProperty("accuracy").GetDouble());
+        Run("demo --out {d}").IsRefusal(1, "new or empty folder");
+    }
+
+    [Fact]
+    public void Evaluate_prints_spread_classes_and_confusions()
+    {
+        DrawBars();
+        Assert.Equal(
+            """
+            Accuracy             100.0 %  (standard deviation 0.0 over 2 splits)
+            Mean class accuracy  100.0 %
+            Tested               4
+            Method               chain-edit
+
+            Class  Tested   Recall  Precision
+            flat        2  100.0 %    100.0 %
+            tall        2  100.0 %    100.0 %
+
+            Confusion matrix (rows: true class, columns: answer)
+                  flat  tall
+            flat     2     .
+            tall     .     2
+
+            """,
+            Run("evaluate {bars} --method chain-edit --folds 2").Text);
+    }
+
+    [Fact]
+    public void Encode_prints_a_sequence_file()
+    {
+        DrawBars();
+        Assert.Equal("flat\t0044\nflat\t000444\n", Run("encode {bars/flat} --method chain-edit --label folder").Text);
+    }
+
+    [Fact]
+    public void A_bad_image_is_named_and_the_rest_go_on_with_status_3()
+    {
+        DrawBars();
+        string cut = Scratch.Write("bars/flat/0.png", "");
+        Result training = Run("train {bars} --out {model}"), classifying = Run("classify {model} {bars} --json");
+
+        Assert.Equal((3, 3), (training.Status, classifying.Status));
+        Assert.Equal($"Skipped {cut}: The file is empty.\n", classifying.Error);
+        Assert.Equal(["flat", "flat", "tall", "tall"], Fields(JsonElement.Parse(classifying.Output), "label"));
+    }
+
+    [Fact]
+    public void Failed_training_keeps_the_earlier_model()
+    {
+        DrawBars();
+        Scratch.Write("model", "earlier");
+        Run("train {bars/flat} --out {model}").IsRefusal(1, "No subfolder holds an image");
+        Run("classify {model} {bars}").IsRefusal(1, "model: This is not an Akin model");
+        Assert.Equal("earlier", File.ReadAllText(Scratch["model"]));
+    }
+
+    [Fact]
+    public void Handwritten_digits_are_classified_as_well_as_in_the_paper()
+    {
+        JsonElement result = Run(
+            "evaluate --method chain-cyclic --train-per-class 500 --test-per-class 100 --runs 3 --json", SharedData.Locate("nist-digits")).Json;
+
+        Assert.Equal(3000, result.GetProperty("tested").GetInt32());
+        Assert.InRange(result.GetProperty("accuracy").GetDouble(), 0.968, 1);
+    }
+
+    private static IEnumerable<string> Fields(JsonElement document, string name) =>
+        document.GetProperty("results").EnumerateArray().Select(result => result.GetProperty(name).GetString());
+
+    private void DrawBars()
+    {
+        foreach (int length in new[] { 3, 4 })
+        {
+            string margin = new('0', length + 2);
+            Scratch.Write($"bars/flat/{length}.pbm", $"P1 {length + 2} 3\n{margin} 0{new string('1', length)}0 {margin}\n");
+            Scratch.Write($"bars/tall/{length}.pbm", $"P1 3 {length + 2}\n000 {string.Concat(Enumerable.Repeat("010 ", length))}000\n");
+        }
+    }
+}
