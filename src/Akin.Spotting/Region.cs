@@ -1,0 +1,19 @@
+using Akin.Imaging;
+
+namespace Akin.Spotting;
+
+/// <summary>A rectangle on a page, in the pixels of the image as a viewer shows it. One of no size is a point.</summary>
+/// <param name="Page">The page's path below the folder that was indexed, with #N from 1 inside a multi-page file.</param>
+/// <param name="X">The left edge.</param>
+/// <param name="Y">The top edge.</param>
+/// <param name="Width">The width.</param>
+/// <param name="Height">The height.</param>
+public sealed record Region(string Page, int X, int Y, int Width = 0, int Height = 0)
+{
+    internal Region(string page, Box box)
+        : this(page, box.X, box.Y, box.Width, box.Height)
+    {
+    }
+
+    internal Box Box => new(X, Y, Width, Height);
+}
