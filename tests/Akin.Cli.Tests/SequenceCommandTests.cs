@@ -84,6 +84,16 @@ public class SequenceCommandTests : CommandTests
     }
 
     [Fact]
+    public void A_space_at_the_end_of_a_line_counts_and_is_pointed_out()
+    {
+        Scratch.Write("spaced", "a\na \n");
+        Result result = Run("matrix {spaced}");
+
+        Assert.Equal("0\t1\n1\t0\n", result.Text);
+        Assert.Contains("line 2: The sequence ends in white space", result.Error);
+    }
+
+    [Fact]
     public void Npy_holds_the_shape_and_then_floats()
     {
         byte[] npy = Written("matrix {words} {labelled}", "m.npy");

@@ -33,6 +33,7 @@ public class UsageTests : CommandTests
     [InlineData("matrix a --out m.xlsx", ".npy, .csv or .libsvm")]
     [InlineData("matrix {a.csv} --out {a.csv}", "would replace the input")]
     [InlineData("train a", "--out")]
+    [InlineData("train a --out ", "--out is empty")]
     [InlineData("evaluate a", "Choose one of")]
     [InlineData("evaluate a --folds 2 --leave-one-out", "Choose one of")]
     [InlineData("evaluate a --folds 2 --runs 2", "need --train-per-class")]

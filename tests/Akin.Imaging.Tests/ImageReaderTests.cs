@@ -36,6 +36,16 @@ public sealed class ImageReaderTests : IDisposable
     }
 
     [Theory]
+    [MemberData(nameof(Formats))]
+    public void A_damaged_file_is_read_or_refused(string format) => Damage.To(Encode(format)).Holds(
+        bytes =>
+        {
+            Exception failure = Record.Exception(() => ImageReader.Read(_scratch.Write("damaged", bytes), maxMegapixels: 1));
+            Assert.True(failure is null or InputException, failure?.ToString());
+        },
+        count: 50);
+
+    [Theory]
     [InlineData(65535, 0)]
     [InlineData(4095, 9)]
     public void Sixteen_bit_samples_give_the_eight_bit_image(int white, int greyLevels)

@@ -5,7 +5,7 @@ internal static class MethodCatalogue
 {
     public const string Auto = "auto";
 
-    // The more accurate of the chain methods on silhouettes, and the one whose time does not grow with an image's size.
+    // Better than chain-edit on digits and level with it on silhouettes, and indifferent to the size of a shape.
     private const string Default = "chain-cyclic";
 
     private static readonly OrderedDictionary<string, Func<MethodOptions, IMethod>> Methods = new()

@@ -28,6 +28,11 @@ internal abstract class AkinCommand : Command
             throw new UsageException($"There is no option '{unknown.Value}'. Put -- before arguments that begin with dashes.");
         }
 
+        if (parsed.CommandResult.Children.OfType<OptionResult>().FirstOrDefault(each => each.Tokens is [{ Value: "" }]) is { } blank)
+        {
+            throw new UsageException($"The value of {blank.Option.Name} is empty.");
+        }
+
         var call = new Invocation(parsed, terminal, parsed.GetValue(_json), cancellation);
         Run(call);
         return call.HasSkipped ? ExitStatus.DoneButSkipped : ExitStatus.Done;

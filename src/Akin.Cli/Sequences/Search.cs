@@ -36,6 +36,12 @@ internal sealed class Search<T> : ISearch
             throw new InputException(QueryCount == 0 ? queries.Path : references.Path, "The file holds no sequences.");
         }
 
+        NoteStraySpace(queries);
+        if (references != queries)
+        {
+            NoteStraySpace(references);
+        }
+
         HasLabels |= References.Any(reference => reference.Label is not null);
         _prepared = metric.Prepare(References.Select(reference => ParseReference(reference, Role.Target)));
     }
@@ -63,6 +69,15 @@ internal sealed class Search<T> : ISearch
     public void Dispose() => _queries.Dispose();
 
     private IEnumerable<SequenceLine> Queries() => _queries.Lines().Select(SequenceLine.Split);
+
+    // Nobody sees it in an editor, yet it changes the distances.
+    private void NoteStraySpace(TextFile file)
+    {
+        if (file.Lines().Select(SequenceLine.Split).FirstOrDefault(line => line.Text is [.., ' ' or '\t']) is { } first)
+        {
+            _terminal.Note($"{file.Path}, line {first.Number}: The sequence ends in white space, which counts as a symbol.");
+        }
+    }
 
     private T Parse(SequenceLine query) => _metric.Parse(query.Text, Role.Source, _queries.Path, query.Number);
 
