@@ -34,7 +34,8 @@ public sealed record WorkOptions
     }
 
     /// <summary>Like <see cref="Map"/>, but an item with bad input is skipped.</summary>
-    internal IEnumerable<TResult> MapOrSkip<TItem, TResult>(string stage, IReadOnlyCollection<TItem> items, Func<TItem, TResult> work)
+    internal IEnumerable<TResult> MapOrSkip<TItem, TResult>(
+        string stage, IReadOnlyCollection<TItem> items, Func<TItem, TResult> work)
     {
         foreach ((TResult? result, InputException? fault) in Map(stage, items, Attempt))
         {

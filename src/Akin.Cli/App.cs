@@ -13,7 +13,8 @@ internal static class App
         CultureInfo.CurrentCulture = CultureInfo.InvariantCulture;
 
         // Without response files, @a.png is only a name.
-        ParseResult parsed = Root().Parse(args is [] ? ["--help"] : args, new ParserConfiguration { ResponseFileTokenReplacer = null });
+        ParseResult parsed =
+            Root().Parse(args is [] ? ["--help"] : args, new ParserConfiguration { ResponseFileTokenReplacer = null });
         try
         {
             ExitStatus status = Dispatch(parsed, terminal, cancellation);
@@ -62,7 +63,8 @@ internal static class App
     {
         if (parsed.Errors is [var first, ..])
         {
-            throw new UsageException(parsed.UnmatchedTokens is [string stray, ..] ? $"'{stray}' is not expected here." : first.Message);
+            throw new UsageException(
+                parsed.UnmatchedTokens is [string stray, ..] ? $"'{stray}' is not expected here." : first.Message);
         }
 
         if (parsed.Action is null && parsed.CommandResult.Command is AkinCommand command)

@@ -2,7 +2,9 @@ using nietras.SeparatedValues;
 
 namespace Akin.Files;
 
-/// <summary>A table separated by tabs, semicolons or commas, without its blank rows and whatever stands above its header.</summary>
+/// <summary>
+/// A table separated by tabs, semicolons or commas, without its blank rows and whatever stands above its header.
+/// </summary>
 internal sealed record Table(TableRow Header, IReadOnlyList<TableRow> Rows)
 {
     // Rows. Titles and notes above a table are short, and a wrong separator should not cost a whole pass.

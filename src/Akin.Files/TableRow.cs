@@ -42,15 +42,20 @@ internal sealed partial class TableRow
     public double Number(int column)
     {
         string cell = this[column].Trim();
+        if (cell.Length == 0)
+        {
+            throw Error($"Column {column + 1} needs a number.");
+        }
+
         if (_separator != ';' && ThousandsOrDecimals.IsMatch(cell))
         {
             throw Error($"'{cell}' in column {column + 1} can be read in two ways. Use a decimal point and no grouping.");
         }
 
         string plain = cell.Replace(',', '.').Replace('−', '-');
-        return double.TryParse(plain, NumberStyles.Float, CultureInfo.InvariantCulture, out double number) && double.IsFinite(number)
-            ? number
-            : throw Error(cell.Length == 0 ? $"Column {column + 1} needs a number." : $"'{cell}' in column {column + 1} is not a number.");
+        return double.TryParse(plain, NumberStyles.Float, CultureInfo.InvariantCulture, out double x) && double.IsFinite(x)
+            ? x
+            : throw Error($"'{cell}' in column {column + 1} is not a number.");
     }
 
     public InputException Error(string cause) => new(_path, cause, Line);

@@ -16,7 +16,7 @@ public sealed class ClassifierTests : IDisposable
     [InlineData("auto", "cyclic-bound")]
     public void A_saved_model_answers_alike_without_its_images(string method, string? metric)
     {
-        Classifier trained = Classifier.Train(ImageSet.FromFolder(_scratch["train"]), new MethodOptions(method) { Metric = metric });
+        Classifier trained = Classifier.Train(ImageSet.FromFolder(_scratch["train"]), new(method) { Metric = metric });
         trained.Save(_scratch["model"]);
         Directory.Delete(_scratch["train"], recursive: true);
         SyntheticDigits.Write(_scratch["unseen"], 3, new Random(2));
@@ -42,16 +42,19 @@ public sealed class ClassifierTests : IDisposable
     [Fact]
     public void Confidence_is_low_where_labels_are_arbitrary()
     {
-        LabelledImage[] images = [.. ImageSet.FromFolder(_scratch["train"]).Images.Select((image, i) => image with { Label = $"{i % 4}" })];
+        LabelledImage[] images =
+            [.. ImageSet.FromFolder(_scratch["train"]).Images.Select((image, i) => image with { Label = $"{i % 4}" })];
         SyntheticDigits.Write(_scratch["unseen"], 2, new Random(2));
 
-        Assert.All(Classifier.Train(new ImageSet("", images)).ClassifyAll([_scratch["unseen"]]), answer => Assert.InRange(answer.Confidence, 0, 0.4));
+        Assert.All(Classifier.Train(new ImageSet("", images)).ClassifyAll([_scratch["unseen"]]), answer =>
+            Assert.InRange(answer.Confidence, 0, 0.4));
     }
 
     [Fact]
     public void A_bad_image_ends_training_unless_it_may_be_skipped()
     {
-        string[] bad = [_scratch.Write("train/5/blank.pgm", "P2 3 3 9 9 9 9 9 9 9 9 9 9\n"), _scratch.Write("train/stray.png", "")];
+        string[] bad =
+            [_scratch.Write("train/5/blank.pgm", "P2 3 3 9 9 9 9 9 9 9 9 9 9\n"), _scratch.Write("train/stray.png", "")];
         ImageSet images = ImageSet.FromFolder(_scratch["train"]);
         var skipped = new List<string>();
 
@@ -66,19 +69,22 @@ public sealed class ClassifierTests : IDisposable
         IReadOnlyList<LabelledImage> images = ImageSet.FromFolder(_scratch["train"]).Images;
 
         Assert.Equal("1", Classifier.Train(new ImageSet("", [images[0], images[4]])).Classify(images[5].Location).Label);
-        Assert.Contains("two classes", Assert.Throws<InputException>(() => Classifier.Train(new ImageSet("", images.Take(4)))).Cause);
+        Assert.Contains(
+            "two classes", Assert.Throws<InputException>(() => Classifier.Train(new ImageSet("", images.Take(4)))).Cause);
     }
 
     [Fact]
     public void Any_damage_to_a_model_is_noticed() =>
-        Damage.To(ModelBytes()).Holds(bytes => Assert.Throws<InputException>(() => Classifier.Load(_scratch.Write("damaged", bytes))));
+        Damage.To(ModelBytes())
+            .Holds(bytes => Assert.Throws<InputException>(() => Classifier.Load(_scratch.Write("damaged", bytes))));
 
     [Fact]
-    public void Damage_under_a_right_checksum_causes_no_crash_and_claims_no_memory() => Damage.To(ModelBytes()[..^4]).Holds(bytes =>
+    public void Damage_under_a_right_checksum_is_harmless() => Damage.To(ModelBytes()[..^4]).Holds(bytes =>
     {
         string path = _scratch.Write("damaged", Sealed(bytes));
         long before = GC.GetAllocatedBytesForCurrentThread();
-        Exception failure = Record.Exception(() => Assert.InRange(Classifier.Load(path).Classify(_scratch["train/1/01.png"]).Confidence, 0, 1));
+        Exception failure =
+            Record.Exception(() => Assert.InRange(Classifier.Load(path).Classify(_scratch["train/1/01.png"]).Confidence, 0, 1));
 
         Assert.True(failure is null or InputException, failure?.ToString());
         Assert.InRange(GC.GetAllocatedBytesForCurrentThread() - before, 0, 8 << 20);
@@ -91,7 +97,8 @@ public sealed class ClassifierTests : IDisposable
     public void A_model_from_a_later_version_is_refused_by_name(string now, string later, string cause)
     {
         byte[] bytes = Encoding.Latin1.GetBytes(Encoding.Latin1.GetString(ModelBytes()[..^4]).Replace(now, later));
-        Assert.Contains(cause, Assert.Throws<InputException>(() => Classifier.Load(_scratch.Write("later", Sealed(bytes)))).Cause);
+        Assert.Contains(
+            cause, Assert.Throws<InputException>(() => Classifier.Load(_scratch.Write("later", Sealed(bytes)))).Cause);
     }
 
     private static byte[] Sealed(byte[] bytes) => [.. bytes, .. BitConverter.GetBytes(ModelFile.Checksum(bytes))];

@@ -14,7 +14,8 @@ public class EvaluationTests
         List<Split> splits = Watch(Protocol.Folds(4));
 
         Assert.Equal(Examples.Select(example => example.Name).Order(), splits.SelectMany(split => split.Tested).Order());
-        Assert.All(splits, split => Assert.Equal(Examples.Select(example => example.Name).Except(split.Tested).Order(), split.Trained.Order()));
+        Assert.All(splits, split =>
+            Assert.Equal(Examples.Select(example => example.Name).Except(split.Tested).Order(), split.Trained.Order()));
         Assert.All(splits, split => Assert.Single(split.Tested, name => name[0] == 'c'));
     }
 
@@ -50,7 +51,8 @@ public class EvaluationTests
     public void Each_image_is_read_once_however_many_runs_there_are()
     {
         int reads = 0;
-        Evaluation evaluation = Evaluation.Run(Digits("0011", () => Interlocked.Increment(ref reads)), Protocol.PerClass(1, runs: 5));
+        Evaluation evaluation =
+            Evaluation.Run(Digits("0011", () => Interlocked.Increment(ref reads)), Protocol.PerClass(1, runs: 5));
         Assert.Equal((4, 10), (reads, evaluation.Tested));
     }
 
@@ -82,7 +84,8 @@ public class EvaluationTests
     [Fact]
     public void One_split_has_Wilsons_interval()
     {
-        (double low, double high) = new Evaluation(new(), [[.. "aaaaaaaabb".Select(answer => new Outcome("a", $"{answer}"))]]).Interval.Value;
+        (double low, double high) =
+            new Evaluation(new(), [[.. "aaaaaaaabb".Select(answer => new Outcome("a", $"{answer}"))]]).Interval.Value;
         Assert.Equal((0.490, 0.943), (Math.Round(low, 3), Math.Round(high, 3)));
     }
 

@@ -4,7 +4,8 @@ namespace Akin.Classification.Tests;
 
 public sealed class ImageSetTests : IDisposable
 {
-    private static readonly byte[] IdxImages = [0, 0, 8, 3, 0, 0, 0, 2, 0, 0, 0, 2, 0, 0, 0, 3, 1, 2, 3, 4, 5, 6, 7, 8, 9, 10, 11, 12];
+    private static readonly byte[] IdxImages =
+        [0, 0, 8, 3, 0, 0, 0, 2, 0, 0, 0, 2, 0, 0, 0, 3, 1, 2, 3, 4, 5, 6, 7, 8, 9, 10, 11, 12];
     private static readonly byte[] IdxLabels = [0, 0, 8, 1, 0, 0, 0, 2, 7, 3];
 
     private readonly Scratch _scratch = new();
@@ -14,7 +15,8 @@ public sealed class ImageSetTests : IDisposable
     [Fact]
     public void Subfolders_name_the_classes()
     {
-        foreach (string name in new[] { "oak/a.JPG", "oak/2020/b.png", "e\u0301rable rouge/c.png", "oak/.DS_Store", "README", "__MACOSX/oak/a.JPG" })
+        string[] litter = ["oak/.DS_Store", "README", "__MACOSX/oak/a.JPG"];
+        foreach (string name in litter.Concat(["oak/a.JPG", "oak/2020/b.png", "e\u0301rable rouge/c.png"]))
         {
             _scratch.Write(name, "");
         }
@@ -62,7 +64,8 @@ public sealed class ImageSetTests : IDisposable
         {
             string path = _scratch.Write($"t-images-idx3-ubyte{ending}", bytes);
             long before = GC.GetAllocatedBytesForCurrentThread();
-            Exception failure = Record.Exception(() => Assert.Equal(12, ImageSet.Open(path).Images.Sum(image => image.Read(1).Pixels.Length)));
+            Exception failure =
+                Record.Exception(() => Assert.Equal(12, ImageSet.Open(path).Images.Sum(image => image.Read(1).Pixels.Length)));
 
             Assert.True(failure is null or InputException, failure?.ToString());
             Assert.InRange(GC.GetAllocatedBytesForCurrentThread() - before, 0, 4 << 20);

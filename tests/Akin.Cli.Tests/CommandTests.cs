@@ -18,11 +18,13 @@ public abstract partial class CommandTests : IDisposable
         GC.SuppressFinalize(this);
     }
 
-    private protected Result Run(string line, params string[] more) => RunUntil(line, more, TestContext.Current.CancellationToken);
+    private protected Result Run(string line, params string[] more) =>
+        RunUntil(line, more, TestContext.Current.CancellationToken);
 
     private protected Result RunUntil(string line, string[] more, CancellationToken cancellation)
     {
-        string[] args = [.. line.Split(' ').Select(word => FileName.Replace(word, name => Scratch[name.Groups[1].Value])), .. more];
+        string[] args =
+            [.. line.Split(' ').Select(word => FileName.Replace(word, name => Scratch[name.Groups[1].Value])), .. more];
         using MemoryStream output = new(), error = new();
         ExitStatus status = App.Run(args, new Terminal(output, error, outputIsScreen: false, errorIsScreen: false), cancellation);
         return new Result((int)status, Encoding.UTF8.GetString(output.ToArray()), Encoding.UTF8.GetString(error.ToArray()));

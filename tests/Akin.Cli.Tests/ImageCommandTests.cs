@@ -22,7 +22,9 @@ public class ImageCommandTests : CommandTests
         Assert.Equal(File.ReadAllBytes(Scratch["d/digits.akin"]), File.ReadAllBytes(Scratch["model"]));
         Assert.Equal(Fields(demo, "label"), Fields(Run("classify {model} {d/unseen} --json").Json, "label"));
         Assert.InRange(demo.GetProperty("accuracy").GetDouble(), 0.9, 1);
-        Assert.Equal(demo.GetProperty("accuracy").GetDouble(), Run("evaluate {d/train} --test {d/unseen} --json").Json.GetProperty("accuracy").GetDouble());
+        Assert.Equal(
+            demo.GetProperty("accuracy").GetDouble(),
+            Run("evaluate {d/train} --test {d/unseen} --json").Json.GetProperty("accuracy").GetDouble());
         Run("demo --out {d}").IsRefusal(1, "new or empty folder");
     }
 
@@ -83,7 +85,8 @@ public class ImageCommandTests : CommandTests
     public void Handwritten_digits_are_classified_as_well_as_in_the_paper()
     {
         JsonElement result = Run(
-            "evaluate --method chain-cyclic --train-per-class 500 --test-per-class 100 --runs 3 --json", SharedData.Locate("nist-digits")).Json;
+            "evaluate --method chain-cyclic --train-per-class 500 --test-per-class 100 --runs 3 --json",
+            SharedData.Locate("nist-digits")).Json;
 
         Assert.Equal(3000, result.GetProperty("tested").GetInt32());
         Assert.InRange(result.GetProperty("accuracy").GetDouble(), 0.968, 1);
@@ -98,7 +101,8 @@ public class ImageCommandTests : CommandTests
         {
             string margin = new('0', length + 2);
             Scratch.Write($"bars/flat/{length}.pbm", $"P1 {length + 2} 3\n{margin} 0{new string('1', length)}0 {margin}\n");
-            Scratch.Write($"bars/tall/{length}.pbm", $"P1 3 {length + 2}\n000 {string.Concat(Enumerable.Repeat("010 ", length))}000\n");
+            Scratch.Write(
+                $"bars/tall/{length}.pbm", $"P1 3 {length + 2}\n000 {string.Concat(Enumerable.Repeat("010 ", length))}000\n");
         }
     }
 }

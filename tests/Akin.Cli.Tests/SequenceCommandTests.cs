@@ -27,7 +27,8 @@ public class SequenceCommandTests : CommandTests
     [InlineData("-- --a --b", "1")]
     [InlineData("a bb --costs {costs.csv}", "1.75")]
     [InlineData("bb a --costs {costs.csv}", "2.5")]
-    public void Distance_prints_one_number(string arguments, string distance) => Assert.Equal($"{distance}\n", Run($"distance {arguments}").Text);
+    public void Distance_prints_one_number(string arguments, string distance) =>
+        Assert.Equal($"{distance}\n", Run($"distance {arguments}").Text);
 
     [Fact]
     public void An_alignment_spells_the_source_and_the_rotated_target()
@@ -62,10 +63,13 @@ public class SequenceCommandTests : CommandTests
 
         Assert.Equal(expected, Run("matrix {all}", flags).Json.GetProperty("distances").Deserialize<double[][]>());
         Assert.Equal(
-            expected.Select(row => row.Index().OrderBy(each => each.Item).Take(3).ToArray()),
-            Run("nearest {all} {all} -k 3", flags).Json.GetProperty("results").EnumerateArray().Select(result => result.GetProperty("neighbours")
-                .EnumerateArray().Select(each => (each.GetProperty("index").GetInt32(), each.GetProperty("distance").GetDouble())).ToArray()));
-        Assert.Equal(expected[4], sequences.Select(target => Run($"distance {sequences[4]} {target}", flags).Json.GetProperty("distance").GetDouble()));
+            expected.Select(row => row.Index().OrderBy(each => each.Item).Take(3)
+                .Select(each => new Neighbour(each.Index, each.Item)).ToArray()),
+            Run("nearest {all} {all} -k 3", flags).Json.GetProperty("results").EnumerateArray()
+                .Select(result => result.GetProperty("neighbours").Deserialize<Neighbour[]>(JsonSerializerOptions.Web)));
+        Assert.Equal(
+            expected[4],
+            sequences.Select(target => Run($"distance {sequences[4]} {target}", flags).Json.GetProperty("distance").GetDouble()));
     }
 
     [Fact]
@@ -80,7 +84,9 @@ public class SequenceCommandTests : CommandTests
     {
         Assert.Equal("0\t3\n3\t0\n", Run("matrix {words}").Text);
         Assert.Equal("0,3\n3,0\n", Encoding.UTF8.GetString(Written("matrix {words}", "m.csv")));
-        Assert.Equal(",'=x,nothing,y\n'=x,0,2,1\nnothing,2,0,1\ny,1,1,0\n", Encoding.UTF8.GetString(Written("matrix {labelled}", "m.csv")));
+        Assert.Equal(
+            ",'=x,nothing,y\n'=x,0,2,1\nnothing,2,0,1\ny,1,1,0\n",
+            Encoding.UTF8.GetString(Written("matrix {labelled}", "m.csv")));
     }
 
     [Fact]
@@ -100,7 +106,8 @@ public class SequenceCommandTests : CommandTests
         int start = 10 + BitConverter.ToUInt16(npy, 8);
 
         Assert.Matches(
-            "^\u0093NUMPY\u0001\0..{'descr': '<f4', 'fortran_order': False, 'shape': \\(2, 3\\), } *\n\\z", Encoding.Latin1.GetString(npy, 0, start));
+            "^\u0093NUMPY\u0001\0..{'descr': '<f4', 'fortran_order': False, 'shape': \\(2, 3\\), } *\n\\z",
+            Encoding.Latin1.GetString(npy, 0, start));
         Assert.Equal([6, 6, 6, 7, 7, 7], MemoryMarshal.Cast<byte, float>(npy.AsSpan(start)).ToArray());
     }
 

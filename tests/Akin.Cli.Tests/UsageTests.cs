@@ -68,7 +68,11 @@ public class UsageTests : CommandTests
     public void The_program_passes_on_output_and_status(string line, int status, string output)
     {
         using Process akin = Process.Start(
-            new ProcessStartInfo("dotnet", [typeof(App).Assembly.Location, .. line.Split(' ')]) { RedirectStandardOutput = true, RedirectStandardError = true });
+            new ProcessStartInfo("dotnet", [typeof(App).Assembly.Location, .. line.Split(' ')])
+            {
+                RedirectStandardOutput = true,
+                RedirectStandardError = true,
+            });
         Assert.Equal(output, akin.StandardOutput.ReadToEnd());
         akin.WaitForExit();
         Assert.Equal(status, akin.ExitCode);

@@ -61,5 +61,6 @@ public sealed class TextFileTests : IDisposable
         Assert.Contains(cause, failure.Cause);
     }
 
-    private Table Read(string text) => Table.Read(_scratch.Write("a.csv", text), row => row.Find("name") >= 0 && row.Find("size") >= 0);
+    private Table Read(string text) =>
+        Table.Read(_scratch.Write("a.csv", text), row => row.Find("name") >= 0 && row.Find("size") >= 0);
 }

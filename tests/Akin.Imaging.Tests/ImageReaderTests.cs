@@ -71,7 +71,8 @@ public sealed class ImageReaderTests : IDisposable
     [InlineData("push graphic-context\nviewbox 0 0 9 9\npop graphic-context")]
     [InlineData("%!PS-Adobe-3.0\nshowpage")]
     public void Formats_that_are_programs_are_refused(string content) =>
-        Assert.StartsWith("This is not a PNG", Assert.Throws<InputException>(() => ImageReader.Read(_scratch.Write("a.png", content))).Cause);
+        Assert.StartsWith(
+            "This is not a PNG", Assert.Throws<InputException>(() => ImageReader.Read(_scratch.Write("a.png", content))).Cause);
 
     [Theory]
     [InlineData("@a.png")]
@@ -94,7 +95,8 @@ public sealed class ImageReaderTests : IDisposable
     [Fact]
     public void Each_page_of_a_tiff_is_read_and_limited_by_itself()
     {
-        using var pages = new MagickImageCollection { new MagickImage(MagickColors.White, 1200, 1000), new MagickImage(Encode("Png")) };
+        using var pages =
+            new MagickImageCollection { new MagickImage(MagickColors.White, 1200, 1000), new MagickImage(Encode("Png")) };
         string path = _scratch.Write("book.tif", pages.ToByteArray(MagickFormat.Tiff));
 
         Assert.Equal(2, ImageReader.CountFrames(path));
@@ -114,7 +116,8 @@ public sealed class ImageReaderTests : IDisposable
     [Fact]
     public void Folders_give_their_images_in_order_and_no_litter()
     {
-        string[] images = [_scratch.Write("a/1.JPG", "cut"), _scratch.Write("a/no extension", Encode("Png")), _scratch.Write("b.png", "")];
+        string[] images =
+            [_scratch.Write("a/1.JPG", "cut"), _scratch.Write("a/no extension", Encode("Png")), _scratch.Write("b.png", "")];
         foreach (string litter in new[] { ".DS_Store", "Thumbs.db", "README", "a/._1.JPG", "__MACOSX/a/1.JPG" })
         {
             _scratch.Write(litter, "BM is how this text begins");
@@ -129,7 +132,7 @@ public sealed class ImageReaderTests : IDisposable
     }
 
     [Fact]
-    public void Every_sample_of_the_formats_shows_a_picture() => Assert.All(ImageFiles.Below(SharedData.Locate("image-formats")), path =>
+    public void Every_sample_shows_a_picture() => Assert.All(ImageFiles.Below(SharedData.Locate("image-formats")), path =>
     {
         GreyImage image = ImageReader.Read(path);
         bool isPlain = image.Width <= 10;

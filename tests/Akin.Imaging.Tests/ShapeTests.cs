@@ -35,7 +35,7 @@ public class ShapeTests
     });
 
     [Fact]
-    public void Any_ink_becomes_one_piece_whose_code_is_that_of_Moores_tracing() => Masks.Where(mask => InkOf(mask).Any()).Holds(mask =>
+    public void Any_ink_becomes_one_piece_with_Moores_contour() => Masks.Where(mask => InkOf(mask).Any()).Holds(mask =>
     {
         Silhouette shape = Silhouette.Find(Drawing.Of(mask.Width, mask.Height, (x, y) => mask[x, y]));
         foreach (Silhouette each in new[] { shape, shape.ScaledTo(32), shape.ScaledTo(5) })
@@ -83,7 +83,8 @@ public class ShapeTests
     {
         var random = new Random(1);
         Assert.Null(Silhouette.Find(new GreyImage(20, 20)));
-        Assert.Null(Silhouette.Find(new GreyImage(20, 20, [.. Enumerable.Range(0, 400).Select(_ => (byte)random.Next(230, 245))])));
+        Assert.Null(
+            Silhouette.Find(new GreyImage(20, 20, [.. Enumerable.Range(0, 400).Select(_ => (byte)random.Next(230, 245))])));
         Assert.Null(Silhouette.Find(Drawing.Of(1, 100, (_, y) => y is > 30 and < 60, margin: 0)));
         Assert.Equal("0123", Outline(new GreyImage(3, 3, [0, 0, 0, 0, 1, 0, 0, 0, 0])));
     }
@@ -100,11 +101,14 @@ public class ShapeTests
 
     [Theory]
     [InlineData("nist-digits", 0.99)]
-    [InlineData("mpeg7", 0.97)]
+    [InlineData("mpeg7", 0.99)]
     public void Ink_is_found_in_real_shapes_cropped_to_their_boxes(string set, double least)
     {
         double right = Images(set, every: 7).Select(image => Silhouette.Find(image).Mask).Average(mask =>
-            Binariser.FindInk(Drawing.Of(mask.Width, mask.Height, (x, y) => mask[x, y], margin: 0))?.Pixels.SequenceEqual(mask.Pixels) == true ? 1 : 0);
+        {
+            InkMask found = Binariser.FindInk(Drawing.Of(mask.Width, mask.Height, (x, y) => mask[x, y], margin: 0));
+            return found is not null && found.Pixels.SequenceEqual(mask.Pixels) ? 1 : 0;
+        });
         Assert.InRange(right, least, 1);
     }
 
@@ -113,5 +117,6 @@ public class ShapeTests
 
     private static string Outline(GreyImage image) => ChainCode.FourDirections(Silhouette.Find(image));
 
-    private static IEnumerable<(int X, int Y)> InkOf(InkMask mask) => Drawing.Points(mask.Width, mask.Height).Where(p => mask[p.X, p.Y]);
+    private static IEnumerable<(int X, int Y)> InkOf(InkMask mask) =>
+        Drawing.Points(mask.Width, mask.Height).Where(p => mask[p.X, p.Y]);
 }

@@ -21,7 +21,7 @@ internal static class CsvSet
         // Without known headings, the table begins at the first row that looks like a file and its label.
         Table bare = Table.Read(path, row => File.Exists(Locate(row[0])) || IsImageName(row[0]))
             ?? throw new InputException(
-                path, "No columns named path and label were found. A data set is such a table, an IDX file or a folder of class folders.");
+                path, "No columns named path and label were found. A data set is such a table, an IDX file or a folder.");
         return bare.Rows.Prepend(bare.Header).Select(row => row.Count <= 2
             ? Image(row, 0, 1)
             : throw row.Error("The row has more than a path and a label. Quote a cell that holds the separator."));
@@ -32,7 +32,8 @@ internal static class CsvSet
             : LabelledImage.InFile(Locate(row[file]), row[file], row[label]);
 
         // A table made on Windows separates folders with backslashes.
-        string Locate(string file) => Path.Combine(folder, File.Exists(Path.Combine(folder, file)) ? file : file.Replace('\\', '/'));
+        string Locate(string file) =>
+            Path.Combine(folder, File.Exists(Path.Combine(folder, file)) ? file : file.Replace('\\', '/'));
     }
 
     // Split at the wrong separator, a whole row may end as an image's name does.

@@ -49,7 +49,8 @@ internal static partial class IdxSet
             double length = sizes.Aggregate(1.0, (product, size) => product * size);
             if (length > Array.MaxLength || Skip(probe, (long)length + 1) != length)
             {
-                throw new InputException(path, $"The file does not hold the {string.Join(" x ", sizes)} bytes that its header announces.");
+                throw new InputException(
+                    path, $"The file does not hold the {string.Join(" x ", sizes)} bytes that its header announces.");
             }
 
             using Stream stream = Rewind();

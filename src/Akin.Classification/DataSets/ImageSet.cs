@@ -25,7 +25,9 @@ public sealed class ImageSet
     /// <summary>A folder with one subfolder per class, a CSV of path and label, or an MNIST-style IDX file of images.</summary>
     /// <exception cref="InputException">It is none of these.</exception>
     public static ImageSet Open(string path) =>
-        Directory.Exists(path) ? FromFolder(path) : new ImageSet(path, IdxSet.IsNamed(path) ? IdxSet.Read(path) : CsvSet.Read(path));
+        Directory.Exists(path)
+            ? FromFolder(path)
+            : new ImageSet(path, IdxSet.IsNamed(path) ? IdxSet.Read(path) : CsvSet.Read(path));
 
     /// <summary>The images at any depth below each subfolder, labelled with that subfolder's name.</summary>
     /// <exception cref="InputException">The folder is missing, or none of its subfolders holds an image.</exception>
@@ -39,7 +41,8 @@ public sealed class ImageSet
         LabelledImage[] images = [.. ImageFiles.Below(folder).Select(path => InFolder(folder, path))];
         return images.Any(image => image.Label.Length > 0)
             ? new ImageSet(folder, images)
-            : throw new InputException(folder, "No subfolder holds an image. Put the images of each class in a subfolder named after it.");
+            : throw new InputException(
+                folder, "No subfolder holds an image. Put the images of each class in a subfolder named after it.");
     }
 
     /// <summary>Encodes every image once. The method sees pixels only.</summary>
@@ -56,7 +59,8 @@ public sealed class ImageSet
         Example[] examples = Encode(method, work);
         return examples.Any(example => example.Label != examples[0].Label)
             ? examples
-            : throw new InputException(Source, $"Every usable image is of the class '{examples[0].Label}'. At least two classes are needed.");
+            : throw new InputException(
+                Source, $"Every usable image is of the class '{examples[0].Label}'. At least two classes are needed.");
     }
 
     private static LabelledImage InFolder(string folder, string path)

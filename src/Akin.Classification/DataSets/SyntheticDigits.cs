@@ -17,8 +17,9 @@ internal static class SyntheticDigits
     // The points of each digit's stroke as "xy", on a grid 7 wide and 10 high. A point given twice is a corner.
     private static readonly string[] Strokes =
     [
-        "30 01 08 39 68 61 30", "13 40 40 44 49", "02 20 60 64 09 09 69", "01 40 62 24 24 66 59 08", "66 06 06 40 40 49",
-        "60 10 10 04 04 53 67 49 08", "50 12 07 29 68 55 25 07", "00 60 60 34 29", "34 02 30 62 34 07 39 67 34", "61 20 02 25 53 61 61 55 39",
+        "30 01 08 39 68 61 30", "13 40 40 44 49", "02 20 60 64 09 09 69", "01 40 62 24 24 66 59 08",
+        "66 06 06 40 40 49", "60 10 10 04 04 53 67 49 08", "50 12 07 29 68 55 25 07", "00 60 60 34 29",
+        "34 02 30 62 34 07 39 67 34", "61 20 02 25 53 61 61 55 39",
     ];
 
     /// <summary>Writes a data set: a subfolder for each digit, with this many PNG files in each.</summary>
@@ -44,7 +45,8 @@ internal static class SyntheticDigits
             * Matrix3x2.CreateSkew(Around(-0.1f, 0.25f), 0)
             * Matrix3x2.CreateTranslation(Side / 2, Side / 2);
         Dictionary<string, Vector2> points = Strokes[digit].Split(' ').Distinct().ToDictionary(
-            point => point, point => Vector2.Transform(new(Around(point[0] - '0', Tremor), Around(point[1] - '0', Tremor)), hand));
+            point => point,
+            point => Vector2.Transform(new(Around(point[0] - '0', Tremor), Around(point[1] - '0', Tremor)), hand));
         Vector2[] stroke = Smooth(Smooth([.. Strokes[digit].Split(' ').Select(point => points[point])]));
         float penRadius = Around(2.4f, 0.7f);
 
@@ -60,7 +62,12 @@ internal static class SyntheticDigits
 
     // Chaikin's corner cutting.
     private static Vector2[] Smooth(Vector2[] line) =>
-        [line[0], .. line.Zip(line.Skip(1), (a, b) => new[] { Vector2.Lerp(a, b, 0.25f), Vector2.Lerp(a, b, 0.75f) }).SelectMany(pair => pair), line[^1]];
+    [
+        line[0],
+        .. line.Zip(line.Skip(1)).SelectMany(IEnumerable<Vector2> (side) =>
+            [Vector2.Lerp(side.First, side.Second, 0.25f), Vector2.Lerp(side.First, side.Second, 0.75f)]),
+        line[^1],
+    ];
 
     private static float DistanceTo(Vector2[] line, Vector2 point)
     {

@@ -16,7 +16,8 @@ public sealed class Evaluation
         Classes =
         [
             .. byLabel.Concat(byAnswer).Select(group => group.Key).Distinct().Order(StringComparer.Ordinal)
-                .Select(label => new ClassScore(label, byLabel[label].Count(), byAnswer[label].Count(), Confusions(label, label))),
+                .Select(label =>
+                    new ClassScore(label, byLabel[label].Count(), byAnswer[label].Count(), Confusions(label, label))),
         ];
     }
 
@@ -57,7 +58,9 @@ public sealed class Evaluation
             const double Z = 1.96;
             (double n, double p) = (Tested, Accuracy);
             double middle = (n * p) + (Z * Z / 2), reach = Z * Math.Sqrt((n * p * (1 - p)) + (Z * Z / 4)), scale = n + (Z * Z);
-            return SplitAccuracies.Count == 1 ? (Math.Max(0, (middle - reach) / scale), Math.Min(1, (middle + reach) / scale)) : null;
+            return SplitAccuracies.Count == 1
+                ? (Math.Max(0, (middle - reach) / scale), Math.Min(1, (middle + reach) / scale))
+                : null;
         }
     }
 
@@ -69,7 +72,8 @@ public sealed class Evaluation
         ArgumentNullException.ThrowIfNull(protocol);
         (method, work) = (MethodCatalogue.Resolve(method), work ?? WorkOptions.Default);
         IMethod chosen = MethodCatalogue.Create(method);
-        return new Evaluation(method, [.. protocol.Run(new Trial(images.Source, chosen, images.EncodeForTraining(chosen, work), work))]);
+        var trial = new Trial(images.Source, chosen, images.EncodeForTraining(chosen, work), work);
+        return new Evaluation(method, [.. protocol.Run(trial)]);
     }
 
     /// <summary>A cell of the confusion matrix: how often an image of one class was given a label.</summary>

@@ -7,7 +7,9 @@ public sealed class Protocol
 
     private Protocol(Func<Trial, IEnumerable<Outcome[]>> run) => _run = run;
 
-    /// <summary>Each image gets the label of the nearest other one. The method's settings are chosen once, on all images.</summary>
+    /// <summary>
+    /// Each image gets the label of the nearest other one. The method's settings are chosen once, on all images.
+    /// </summary>
     public static Protocol LeaveOneOut { get; } = new(trial => [trial.LeaveOneOut()]);
 
     /// <summary>Trains on the whole data set and tests on another.</summary>
@@ -25,9 +27,12 @@ public sealed class Protocol
         {
             Example[] dealt = count <= trial.Examples.Length
                 ? [.. ShuffledClasses(trial.Examples, new Random(seed)).SelectMany(members => members)]
-                : throw trial.Refusal($"{trial.Examples.Length} images cannot fill {count} folds. Use fewer folds, or leave one out.");
+                : throw trial.Refusal(
+                    $"{trial.Examples.Length} images cannot fill {count} folds. Use fewer folds, or leave one out.");
             return Enumerable.Range(0, count).Select(fold => trial.Run(
-                dealt.Where((_, i) => i % count != fold), dealt.Where((_, i) => i % count == fold), $"fold {fold + 1} of {count}"));
+                dealt.Where((_, i) => i % count != fold),
+                dealt.Where((_, i) => i % count == fold),
+                $"fold {fold + 1} of {count}"));
         });
     }
 
@@ -65,7 +70,8 @@ public sealed class Protocol
         (string smallest, int size) = sizes.MinBy(each => each.Value);
         if (size < train)
         {
-            throw trial.Refusal($"The class '{smallest}' has {size} of the {train} usable images that each class needs for training.");
+            throw trial.Refusal(
+                $"The class '{smallest}' has {size} of the {train} usable images that each class needs for training.");
         }
 
         if (sizes.All(each => each.Value == train))

@@ -14,7 +14,8 @@ internal sealed record Trial(string Source, IMethod Method, Example[] Examples, 
     public Outcome[] LeaveOneOut()
     {
         IRule rule = Method.Train(Examples, Work);
-        return [.. Work.Map("Testing", [.. Examples.Index()], test => new Outcome(test.Item.Label, rule.NearestOther(test.Index)))];
+        return [.. Work.Map("Testing", [.. Examples.Index()], test =>
+            new Outcome(test.Item.Label, rule.NearestOther(test.Index)))];
     }
 
     public InputException Refusal(string cause) => new(Source, cause);

@@ -35,7 +35,8 @@ internal static class MethodCatalogue
     private static NearestNeighbourMethod<Symbols> Chains(ChainEncoder encoder, string metric) =>
         new(encoder, Find(ChainMetrics, metric, "metric"));
 
-    private static T Find<T>(OrderedDictionary<string, T> known, string name, string kind) => known.TryGetValue(name, out T? found)
-        ? found
-        : throw new ArgumentException($"The {kind} '{name}' is unknown. This version of Akin has {string.Join(", ", known.Keys)}.");
+    private static T Find<T>(OrderedDictionary<string, T> known, string name, string kind) =>
+        known.TryGetValue(name, out T? found)
+            ? found
+            : throw new ArgumentException($"The {kind} '{name}' is unknown. This version has {string.Join(", ", known.Keys)}.");
 }

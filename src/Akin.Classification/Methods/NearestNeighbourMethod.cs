@@ -29,7 +29,8 @@ internal sealed class NearestNeighbourMethod<TSequence>(IEncoder<TSequence> enco
         new(encoder, examples, distance.Prepare(examples.Select(example => (TSequence)example.Features)), vote);
 
     private sealed record Rule(
-        IEncoder<TSequence> Encoder, IReadOnlyList<Example> Examples, ReferenceSet<TSequence> References, NeighbourVote Vote) : IRule
+        IEncoder<TSequence> Encoder, IReadOnlyList<Example> Examples, ReferenceSet<TSequence> References, NeighbourVote Vote)
+        : IRule
     {
         public IEnumerable<string> Labels => Examples.Select(example => example.Label);
 
@@ -72,9 +73,9 @@ internal sealed class NearestNeighbourMethod<TSequence>(IEncoder<TSequence> enco
         private NearExample[] Nearest(object features, int count, int? without = null) =>
         [
             .. References.Nearest((TSequence)features, without is null ? count : count + 1)
-                .Where(neighbour => neighbour.Index != without)
+                .Where(near => near.Index != without)
                 .Take(count)
-                .Select(neighbour => new NearExample(Examples[neighbour.Index].Name, Examples[neighbour.Index].Label, neighbour.Distance)),
+                .Select(near => new NearExample(Examples[near.Index].Name, Examples[near.Index].Label, near.Distance)),
         ];
     }
 }

@@ -31,7 +31,8 @@ internal readonly record struct NeighbourVote(double Sharpness, double Ceiling)
             from sharpness in Sharpnesses
             let shares = trials.Select(trial => new NeighbourVote(sharpness, 1).Confidence(trial.Nearest)).ToArray()
             from ceiling in Enumerable.Range(1, 100).Select(percent => highest * percent / 100)
-            let chances = trials.Zip(shares, (trial, share) => trial.Nearest[0].Label == trial.Label ? ceiling * share : 1 - (ceiling * share))
+            let chances = trials.Zip(shares, (trial, share) =>
+                trial.Nearest[0].Label == trial.Label ? ceiling * share : 1 - (ceiling * share))
             select (Vote: new NeighbourVote(sharpness, ceiling), LogLikelihood: chances.Sum(Math.Log));
         return candidates.MaxBy(candidate => candidate.LogLikelihood).Vote;
     }
@@ -41,7 +42,9 @@ internal readonly record struct NeighbourVote(double Sharpness, double Ceiling)
         double agreeing = 0, all = 0;
         foreach (NearExample example in nearest)
         {
-            double weight = example.Distance == nearest[0].Distance ? 1 : Math.Pow(nearest[0].Distance / example.Distance, Sharpness);
+            double weight = example.Distance == nearest[0].Distance
+                ? 1
+                : Math.Pow(nearest[0].Distance / example.Distance, Sharpness);
             agreeing += example.Label == nearest[0].Label ? weight : 0;
             all += weight;
         }

@@ -71,7 +71,8 @@ internal static partial class ModelFile
         int format = BinaryPrimitives.ReadInt32LittleEndian(header[Signature.Length..]);
         if (format > Format)
         {
-            throw new InputException(path, $"The model has format {format}, and this version of Akin reads up to {Format}. Update Akin.");
+            throw new InputException(
+                path, $"The model has format {format}, and this version of Akin reads up to {Format}. Update Akin.");
         }
 
         if (file.Length < HeaderSize + sizeof(uint) || file.Length > Array.MaxLength)

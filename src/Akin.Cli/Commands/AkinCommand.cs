@@ -19,16 +19,18 @@ internal abstract class AkinCommand : Command
 
     public ExitStatus Run(ParseResult parsed, Terminal terminal, CancellationToken cancellation)
     {
+        IEnumerable<SymbolResult> given = parsed.CommandResult.Children;
+
         // The parser takes a mistyped option for an argument wherever one is still wanted.
         HashSet<Token> arguments = new(
-            parsed.CommandResult.Children.OfType<ArgumentResult>().SelectMany(each => each.Tokens), ReferenceEqualityComparer.Instance);
+            given.OfType<ArgumentResult>().SelectMany(each => each.Tokens), ReferenceEqualityComparer.Instance);
         if (parsed.Tokens.TakeWhile(token => token.Type != TokenType.DoubleDash)
             .FirstOrDefault(token => token.Value is ['-', '-', ..] && arguments.Contains(token)) is { } unknown)
         {
             throw new UsageException($"There is no option '{unknown.Value}'. Put -- before arguments that begin with dashes.");
         }
 
-        if (parsed.CommandResult.Children.OfType<OptionResult>().FirstOrDefault(each => each.Tokens is [{ Value: "" }]) is { } blank)
+        if (given.OfType<OptionResult>().FirstOrDefault(each => each.Tokens is [{ Value: "" }]) is { } blank)
         {
             throw new UsageException($"The value of {blank.Option.Name} is empty.");
         }

@@ -10,7 +10,10 @@ internal sealed class ClassifyCommand : AkinCommand
     private readonly ImageFlags _work;
 
     public ClassifyCommand()
-        : base("classify", "Print each image's label, the confidence, and the nearest training example.", "akin classify leaves.akin unknown")
+        : base(
+            "classify",
+            "Print each image's label, the confidence, and the nearest training example.",
+            "akin classify leaves.akin unknown")
     {
         Add(_model);
         Add(_images);

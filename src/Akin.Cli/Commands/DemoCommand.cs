@@ -67,7 +67,8 @@ internal sealed class DemoCommand : AkinCommand
         int right = results.Count(answer => answer.Label == answer.Drawn);
         if (call.WantsJson)
         {
-            call.Terminal.PrintJson(new { Method = model.Method.Name, Accuracy = (double)right / results.Length, Tested = results.Length, results });
+            double accuracy = (double)right / results.Length;
+            call.Terminal.PrintJson(new { Method = model.Method.Name, accuracy, Tested = results.Length, results });
             return;
         }
 
@@ -80,7 +81,9 @@ internal sealed class DemoCommand : AkinCommand
             "",
             .. Text.Columns(shown.Prepend(["Image", "Drawn", "Label", "Confidence"])),
             "",
-            kept is null ? "To keep these images and the model, add --out DIR." : $"The images and the model are in {Text.Printable(kept)}.",
+            kept is null
+                ? "To keep these images and the model, add --out DIR."
+                : $"The images and the model are in {Text.Printable(kept)}.",
             "To do the same with your own images, put those of each class in a subfolder of my-images:",
             "",
             "  akin evaluate my-images --leave-one-out",

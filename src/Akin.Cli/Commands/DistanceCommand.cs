@@ -10,7 +10,10 @@ internal sealed class DistanceCommand : AkinCommand
     private readonly MetricFlags _metric;
 
     public DistanceCommand()
-        : base("distance", "Measure the distance from one sequence to another.", "akin distance bbccacaab aabbcc --metric cyclic --align")
+        : base(
+            "distance",
+            "Measure the distance from one sequence to another.",
+            "akin distance bbccacaab aabbcc --metric cyclic --align")
     {
         Add(_source);
         Add(_target);
@@ -52,7 +55,8 @@ internal sealed class DistanceCommand : AkinCommand
             call.Terminal.Print($"B is rotated to begin at its position {alignment.Rotation}, counted from 0.");
         }
 
-        IEnumerable<string[]> steps = alignment.Steps.Select(step => new[] { step.Operation, step.From, step.To, Text.Number(step.Cost) });
+        IEnumerable<string[]> steps =
+            alignment.Steps.Select(step => new[] { step.Operation, step.From, step.To, Text.Number(step.Cost) });
         call.Terminal.Print(Text.Columns(steps.Prepend(["Edit", "A", "B", "Cost"])));
     }
 }

@@ -9,12 +9,16 @@ internal sealed class EncodeCommand : AkinCommand
     private readonly Argument<string[]> _images = ImageFlags.Images();
     private readonly Option<string> _method = MethodFlags.Method();
     private readonly Option<string> _label =
-        Flags.Choice("--label", "Label each sequence with its image's path, or with the name of its folder.", ["file", "folder"], "file");
+        Flags.Choice(
+            "--label", "Label each sequence with its image's path, or with the name of its folder.", ["file", "folder"], "file");
 
     private readonly ImageFlags _work;
 
     public EncodeCommand()
-        : base("encode", "Print the sequence of each image, in the form that matrix and nearest read.", "akin encode digits --method chain-edit > chains.tsv")
+        : base(
+            "encode",
+            "Print the sequence of each image, in the form that matrix and nearest read.",
+            "akin encode digits --method chain-edit > chains.tsv")
     {
         Add(_images);
         Add(_method);

@@ -7,17 +7,29 @@ internal sealed class EvaluateCommand : AkinCommand
 {
     private readonly Argument<string> _data = ImageFlags.Data();
     private readonly Option<int> _folds = Flags.Count("--folds", "Cross-validate with this many folds.", least: 2);
-    private readonly Option<bool> _leaveOneOut = new("--leave-one-out") { Description = "Give each image the label of the nearest other." };
-    private readonly Option<string> _test = new("--test") { Description = "Train on DATA and test on this data set.", HelpName = "DATA2" };
-    private readonly Option<int> _trainPerClass = Flags.Count("--train-per-class", "Train on this many random images of each class.");
-    private readonly Option<int> _testPerClass = Flags.Count("--test-per-class", "Test up to this many of the others. All by default.");
+    private readonly Option<bool> _leaveOneOut = new("--leave-one-out")
+    {
+        Description = "Give each image the label of the nearest other.",
+    };
+    private readonly Option<string> _test = new("--test")
+    {
+        Description = "Train on DATA and test on this data set.",
+        HelpName = "DATA2",
+    };
+    private readonly Option<int> _trainPerClass =
+        Flags.Count("--train-per-class", "Train on this many random images of each class.");
+    private readonly Option<int> _testPerClass =
+        Flags.Count("--test-per-class", "Test up to this many of the others. All by default.");
     private readonly Option<int> _runs = Flags.Count("--runs", "Repeat --train-per-class with this many splits.", byDefault: 1);
     private readonly Option<int> _seed = Flags.Seed();
     private readonly MethodFlags _method;
     private readonly ImageFlags _work;
 
     public EvaluateCommand()
-        : base("evaluate", "Measure how well a method classifies images that it was not trained on.", "akin evaluate leaves --folds 10")
+        : base(
+            "evaluate",
+            "Measure how well a method classifies images that it was not trained on.",
+            "akin evaluate leaves --folds 10")
     {
         Add(_data);
         _method = new MethodFlags(this);
@@ -58,7 +70,10 @@ internal sealed class EvaluateCommand : AkinCommand
             (false, true, false, false) => Protocol.LeaveOneOut,
             (false, false, true, false) => Protocol.Test(ImageSet.Open(call.Get(_test))),
             (false, false, false, true) => Protocol.PerClass(
-                call.Get(_trainPerClass), call.Has(_testPerClass) ? call.Get(_testPerClass) : null, call.Get(_runs), call.Get(_seed)),
+                call.Get(_trainPerClass),
+                call.Has(_testPerClass) ? call.Get(_testPerClass) : null,
+                call.Get(_runs),
+                call.Get(_seed)),
             _ => throw new UsageException("Choose one of --folds K, --leave-one-out, --test DATA2 and --train-per-class N."),
         };
     }

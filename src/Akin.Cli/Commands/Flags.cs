@@ -9,7 +9,8 @@ internal static class Flags
 {
     public static Option<int> Threads() => Count("--threads", "The most threads to use. All cores by default.");
 
-    public static int Threads(this Invocation call, Option<int> threads) => call.Has(threads) ? call.Get(threads) : Environment.ProcessorCount;
+    public static int Threads(this Invocation call, Option<int> threads) =>
+        call.Has(threads) ? call.Get(threads) : Environment.ProcessorCount;
 
     public static Option<int> Seed() => Count("--seed", "The same seed gives the same result.", byDefault: 0, least: 0);
 
@@ -38,7 +39,8 @@ internal static class Flags
         CustomParser = result =>
         {
             string text = result.Tokens[0].Value;
-            if (!double.TryParse(text, NumberStyles.Float, CultureInfo.InvariantCulture, out double amount) || !double.IsFinite(amount) || amount < 0)
+            if (!double.TryParse(text, NumberStyles.Float, CultureInfo.InvariantCulture, out double amount)
+                || !double.IsFinite(amount) || amount < 0)
             {
                 result.AddError($"{name} takes a number of at least 0, such as 2.5, not '{text}'.");
             }
@@ -50,7 +52,11 @@ internal static class Flags
     /// <summary>One of some names.</summary>
     public static Option<string> Choice(string name, string description, IEnumerable<string> choices, string? byDefault = null)
     {
-        var option = new Option<string>(name) { Description = description, DefaultValueFactory = byDefault is null ? null : _ => byDefault };
+        var option = new Option<string>(name)
+        {
+            Description = description,
+            DefaultValueFactory = byDefault is null ? null : _ => byDefault,
+        };
         option.CompletionSources.Add([.. choices]);
         option.Validators.Add(result =>
         {

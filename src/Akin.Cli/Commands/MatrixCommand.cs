@@ -12,15 +12,23 @@ internal sealed class MatrixCommand : AkinCommand
         Arity = ArgumentArity.ZeroOrOne,
     };
 
-    private readonly Option<string?> _out = new("--out") { Description = "Write a .npy, .csv or .libsvm file.", HelpName = "FILE" };
+    private readonly Option<string?> _out = new("--out")
+    {
+        Description = "Write a .npy, .csv or .libsvm file.",
+        HelpName = "FILE",
+    };
     private readonly Option<double?> _gamma =
-        Flags.Amount("--gamma", "For .libsvm, the kernel is exp(-gamma * distance). By default 1 over the references' mean distance.");
+        Flags.Amount(
+            "--gamma", "For .libsvm, the kernel is exp(-gamma * distance). By default 1 over the references' mean distance.");
 
     private readonly Option<int> _threads = Flags.Threads();
     private readonly MetricFlags _metric;
 
     public MatrixCommand()
-        : base("matrix", "Measure the distance from every query to every reference.", "akin matrix chains.tsv --costs angle8 --out distances.npy")
+        : base(
+            "matrix",
+            "Measure the distance from every query to every reference.",
+            "akin matrix chains.tsv --costs angle8 --out distances.npy")
     {
         Add(_queries);
         Add(_references);
@@ -34,7 +42,9 @@ internal sealed class MatrixCommand : AkinCommand
     {
         string? path = call.Get(_out);
         Action<Stream, ISearch>? write = ChooseWriter(call, path);
-        using AtomicFile? file = path is null ? null : Flags.CreateOutput(path, call.Get(_queries), call.Get(_references), _metric.Costs(call));
+        using AtomicFile? file = path is null
+            ? null
+            : Flags.CreateOutput(path, call.Get(_queries), call.Get(_references), _metric.Costs(call));
         using ISearch search = _metric.Read(call).Open(call.Get(_queries), call.Get(_references), call, call.Threads(_threads));
         if (file is not null)
         {
@@ -53,7 +63,9 @@ internal sealed class MatrixCommand : AkinCommand
         }
     }
 
-    private Action<Stream, ISearch>? ChooseWriter(Invocation call, string? path) => Path.GetExtension(path)?.ToLowerInvariant() switch
+    private static string? Extension(string? path) => Path.GetExtension(path)?.ToLowerInvariant();
+
+    private Action<Stream, ISearch>? ChooseWriter(Invocation call, string? path) => Extension(path) switch
     {
         ".libsvm" => (stream, search) => LibsvmKernel.Write(stream, search, call.Get(_gamma), call.Terminal.Note),
         _ when call.Has(_gamma) => throw new UsageException("--gamma needs --out FILE.libsvm."),

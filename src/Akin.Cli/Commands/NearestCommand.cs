@@ -5,7 +5,10 @@ namespace Akin.Cli;
 internal sealed class NearestCommand : AkinCommand
 {
     private readonly Argument<string> _queries = MetricFlags.Queries();
-    private readonly Argument<string> _references = new("REFERENCES") { Description = "The sequences to search, in the same form." };
+    private readonly Argument<string> _references = new("REFERENCES")
+    {
+        Description = "The sequences to search, in the same form.",
+    };
     private readonly Option<int> _count = Flags.Count("-k", "The most neighbours of each query.", byDefault: 1);
     private readonly Option<double?> _cutoff = Flags.Amount("--cutoff", "Leave out references farther than this.");
     private readonly Option<int> _threads = Flags.Threads();
@@ -31,7 +34,8 @@ internal sealed class NearestCommand : AkinCommand
             query => new
             {
                 query.Item.Query.Label,
-                Neighbours = query.Item.Neighbours.Select(each => new { each.Index, references[each.Index].Label, each.Distance }),
+                Neighbours = query.Item.Neighbours
+                    .Select(each => new { each.Index, references[each.Index].Label, each.Distance }),
             },
             query => query.Item.Neighbours.Select(each => new[]
             {

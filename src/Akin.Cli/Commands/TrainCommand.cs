@@ -7,7 +7,12 @@ namespace Akin.Cli;
 internal sealed class TrainCommand : AkinCommand
 {
     private readonly Argument<string> _data = ImageFlags.Data();
-    private readonly Option<string> _out = new("--out") { Description = "The model file to write.", HelpName = "MODEL", Required = true };
+    private readonly Option<string> _out = new("--out")
+    {
+        Description = "The model file to write.",
+        HelpName = "MODEL",
+        Required = true,
+    };
     private readonly MethodFlags _method;
     private readonly ImageFlags _work;
 
@@ -31,6 +36,6 @@ internal sealed class TrainCommand : AkinCommand
         call.NoteChoice(asked, model.Method);
         call.Summarise(
             new { Model = call.Get(_out), Method = model.Method.Name, Images = model.ExampleCount, model.Labels },
-            $"Trained {model.Method.Name} on {model.ExampleCount} images of {model.Labels.Count} classes, and wrote {call.Get(_out)}.");
+            $"Wrote {call.Get(_out)}: {model.Method.Name}, {model.ExampleCount} images of {model.Labels.Count} classes.");
     }
 }

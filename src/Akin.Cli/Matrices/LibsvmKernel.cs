@@ -34,7 +34,8 @@ internal static class LibsvmKernel
     // LIBSVM takes only numbers as labels.
     private static Func<string?, int> NumberClasses(IEnumerable<SequenceLine> references, Action<string> note)
     {
-        string[] labels = [.. references.Select(reference => reference.Label).OfType<string>().Distinct().Order(StringComparer.Ordinal)];
+        string[] labels =
+            [.. references.Select(reference => reference.Label).OfType<string>().Distinct().Order(StringComparer.Ordinal)];
         if (labels.Select(AsNumber).OfType<int>().Distinct().Count() == labels.Length)
         {
             return label => AsNumber(label) ?? 0;
@@ -44,5 +45,6 @@ internal static class LibsvmKernel
         return label => Math.Max(0, Array.BinarySearch(labels, label, StringComparer.Ordinal) + 1);
     }
 
-    private static int? AsNumber(string? label) => int.TryParse(label, CultureInfo.InvariantCulture, out int number) ? number : null;
+    private static int? AsNumber(string? label) =>
+        int.TryParse(label, CultureInfo.InvariantCulture, out int number) ? number : null;
 }

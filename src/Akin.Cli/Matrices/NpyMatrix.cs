@@ -9,11 +9,13 @@ internal static class NpyMatrix
     // Bytes. The format wants a multiple of 64, and this holds any shape.
     private const int HeaderSize = 128;
 
-    private static ReadOnlySpan<byte> Preamble => [0x93, (byte)'N', (byte)'U', (byte)'M', (byte)'P', (byte)'Y', 1, 0, HeaderSize - 10, 0];
+    private static ReadOnlySpan<byte> Preamble =>
+        [0x93, (byte)'N', (byte)'U', (byte)'M', (byte)'P', (byte)'Y', 1, 0, HeaderSize - 10, 0];
 
     public static void Write(Stream stream, ISearch search)
     {
-        string layout = $"{{'descr': '<f4', 'fortran_order': False, 'shape': ({search.QueryCount}, {search.References.Count}), }}";
+        string layout =
+            $"{{'descr': '<f4', 'fortran_order': False, 'shape': ({search.QueryCount}, {search.References.Count}), }}";
         stream.Write(Preamble);
         stream.Write(Encoding.ASCII.GetBytes(layout.PadRight(HeaderSize - Preamble.Length - 1) + "\n"));
 

@@ -31,10 +31,12 @@ internal sealed class Terminal(Stream output, Stream error, bool outputIsScreen,
             Console.OutputEncoding = new UTF8Encoding(false);
         }
 
-        return new(Console.OpenStandardOutput(), Console.OpenStandardError(), !Console.IsOutputRedirected, !Console.IsErrorRedirected);
+        return new(
+            Console.OpenStandardOutput(), Console.OpenStandardError(), !Console.IsOutputRedirected, !Console.IsErrorRedirected);
     }
 
-    public static StreamWriter Writer(Stream stream) => new(stream, new UTF8Encoding(false), 1 << 14, leaveOpen: true) { NewLine = "\n" };
+    public static StreamWriter Writer(Stream stream) =>
+        new(stream, new UTF8Encoding(false), 1 << 14, leaveOpen: true) { NewLine = "\n" };
 
     public void Print(params IEnumerable<string> lines)
     {

@@ -5,7 +5,9 @@ namespace Akin.Cli;
 /// <summary>How values look in results.</summary>
 internal static class Text
 {
-    /// <summary>A user's text with its control characters spelled out, so that it cannot steer a terminal or split a row.</summary>
+    /// <summary>
+    /// A user's text with its control characters spelled out, so that it cannot steer a terminal or split a row.
+    /// </summary>
     public static string Printable(string text) => text.Any(char.IsControl)
         ? string.Concat(text.Select(character => char.IsControl(character) ? $"\\x{(int)character:x2}" : $"{character}"))
         : text;
@@ -23,6 +25,7 @@ internal static class Text
         string[][] cells = [.. rows.Select(row => Array.ConvertAll(row, Printable))];
         int[] widths = [.. cells[0].Select((_, column) => cells.Max(row => row[column].Length))];
         return cells.Select(row =>
-            string.Join("  ", row.Select((cell, column) => column == 0 ? cell.PadRight(widths[0]) : cell.PadLeft(widths[column]))));
+            string.Join(
+                "  ", row.Select((cell, column) => column == 0 ? cell.PadRight(widths[0]) : cell.PadLeft(widths[column]))));
     }
 }

@@ -17,9 +17,10 @@ internal static class CostTable
 
         Table table = Table.Read(path, row => Enumerable.Range(1, row.Count).Any(column => IsEmptySymbol(row[column])))
             ?? throw new InputException(path, "No column is headed ε (or eps). That column holds the costs of deletions.");
-        Dictionary<int, int> columns = Headings(Enumerable.Range(1, table.Header.Count - 1).Select(column => (table.Header, column)))
+        Dictionary<int, int> columns = Headings(Enumerable.Range(1, table.Header.Count - 1).Select(i => (table.Header, i)))
             .ToDictionary(each => each.Key, each => each.Value.Column);
-        Dictionary<int, TableRow> rows = Headings(table.Rows.Select(row => (row, 0))).ToDictionary(each => each.Key, each => each.Value.Row);
+        Dictionary<int, TableRow> rows = Headings(table.Rows.Select(row => (row, 0)))
+            .ToDictionary(each => each.Key, each => each.Value.Row);
         if (table.Rows.FirstOrDefault(row => row.Count > table.Header.Count) is { } overlong)
         {
             throw overlong.Error("The row has more cells than the header.");
@@ -40,10 +41,11 @@ internal static class CostTable
             }
         }
 
+        double[] deletions = [.. from.Select(symbol => Cost(symbol, Empty))];
+        double[] insertions = [.. to.Select(symbol => Cost(Empty, symbol))];
         try
         {
-            return EditCosts.FromTable(
-                from, to, substitutions, [.. from.Select(symbol => Cost(symbol, Empty))], [.. to.Select(symbol => Cost(Empty, symbol))]);
+            return EditCosts.FromTable(from, to, substitutions, deletions, insertions);
         }
         catch (ArgumentException refusal)
         {

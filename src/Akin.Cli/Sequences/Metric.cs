@@ -55,5 +55,6 @@ internal sealed class Metric<T>(Distance<T> distance, INotation<T> notation, int
         }
     }
 
-    private TextFile OpenFile(string path) => TextFile.Open(path, ((long)maxSymbols * notation.CharactersPerSymbol) + LabelRoom, TooLong);
+    private TextFile OpenFile(string path) =>
+        TextFile.Open(path, ((long)maxSymbols * notation.CharactersPerSymbol) + LabelRoom, TooLong);
 }

@@ -81,7 +81,8 @@ internal sealed class Search<T> : ISearch
 
     private T Parse(SequenceLine query) => _metric.Parse(query.Text, Role.Source, _queries.Path, query.Number);
 
-    private T ParseReference(SequenceLine reference, Role role) => _metric.Parse(reference.Text, role, _referencesPath, reference.Number);
+    private T ParseReference(SequenceLine reference, Role role) =>
+        _metric.Parse(reference.Text, role, _referencesPath, reference.Number);
 
     private IEnumerable<(SequenceLine, TResult)> ForEachQuery<TResult>(Func<T, TResult> compare)
     {

@@ -10,7 +10,8 @@ internal sealed class TextNotation(EditCosts costs, MetricSettings settings) : I
     {
         Symbols sequence = text;
         return (role == Role.Source ? costs.FirstUnpricedSource(sequence) : costs.FirstUnpricedTarget(sequence)) is int symbol
-            ? throw new FormatException($"The symbol '{char.ConvertFromUtf32(symbol)}' (U+{symbol:X4}) has no cost in {settings.Costs}.")
+            ? throw new FormatException(
+                $"The symbol '{char.ConvertFromUtf32(symbol)}' (U+{symbol:X4}) has no cost in {settings.Costs}.")
             : sequence;
     }
 

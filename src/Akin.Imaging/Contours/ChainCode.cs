@@ -2,7 +2,9 @@ using System.Text;
 
 namespace Akin.Imaging;
 
-/// <summary>The outer contour of a shape as a string of digits, one a step. Both codes start at the first pixel of the top row.</summary>
+/// <summary>
+/// The outer contour of a shape as a string of digits, one a step. Both codes start at the first pixel of the top row.
+/// </summary>
 internal static class ChainCode
 {
     private static ReadOnlySpan<int> StepX => [1, 0, -1, 0];

@@ -49,7 +49,8 @@ internal sealed class Silhouette
     private static Silhouette Join(Component[] components)
     {
         double speck = SpeckShare * components.Max(piece => piece.Area);
-        Component[] pieces = [.. components.Where(piece => piece.Area >= speck).OrderByDescending(piece => piece.Area).Take(MostPieces)];
+        Component[] pieces =
+            [.. components.Where(piece => piece.Area >= speck).OrderByDescending(piece => piece.Area).Take(MostPieces)];
         Box box = pieces.Select(piece => piece.Box).Aggregate((a, b) => a.Union(b));
         var mask = new InkMask(box.Width, box.Height);
         foreach (Component piece in pieces)
@@ -65,7 +66,8 @@ internal sealed class Silhouette
             int steps = Math.Max(Math.Abs(bridge.Dx), Math.Abs(bridge.Dy));
             for (double step = 1; step < steps; step++)
             {
-                int x = bridge.X + (int)Math.Round(bridge.Dx * step / steps), y = bridge.Y + (int)Math.Round(bridge.Dy * step / steps);
+                int x = bridge.X + (int)Math.Round(bridge.Dx * step / steps);
+                int y = bridge.Y + (int)Math.Round(bridge.Dy * step / steps);
                 mask.Row(y - box.Y)[x - box.X] = true;
             }
         }
@@ -81,7 +83,8 @@ internal sealed class Silhouette
         {
             (Component joined, Bridge bridge) = outside.MinBy(each => each.Bridge.SquaredLength);
             yield return bridge;
-            outside = [.. outside.Where(each => each.Piece != joined).Select(each => (each.Piece, Shorter(each.Bridge, Shortest(joined, each.Piece))))];
+            outside.RemoveAll(each => each.Piece == joined);
+            outside = outside.ConvertAll(each => (each.Piece, Shorter(each.Bridge, Shortest(joined, each.Piece))));
         }
     }
 

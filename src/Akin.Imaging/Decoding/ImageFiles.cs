@@ -19,7 +19,9 @@ internal static class ImageFiles
         : Below(path) is { Count: > 0 } images ? images
         : throw new InputException(path, $"The folder holds no {ImageFormats.Names} image."));
 
-    /// <summary>The images at any depth, in ordinal order of their names, without hidden files and other systems' litter.</summary>
+    /// <summary>
+    /// The images at any depth, in ordinal order of their names, without hidden files and other systems' litter.
+    /// </summary>
     public static List<string> Below(string folder)
     {
         var images = new List<string>();
@@ -27,7 +29,8 @@ internal static class ImageFiles
         return images;
     }
 
-    public static bool IsNamedAsImage(string path) => Extensions.Contains(Path.GetExtension(path), StringComparer.OrdinalIgnoreCase);
+    public static bool IsNamedAsImage(string path) =>
+        Extensions.Contains(Path.GetExtension(path), StringComparer.OrdinalIgnoreCase);
 
     private static void Collect(string folder, string realFolder, HashSet<string> ancestors, List<string> images)
     {

@@ -7,7 +7,9 @@ internal static class ImageFormats
 {
     public const string Names = "PNG, JPEG, TIFF, JPEG 2000, GIF, BMP, PNM or WebP";
 
-    /// <summary>The format that the stream's first bytes announce, if it is one of them. Leaves the stream at its start.</summary>
+    /// <summary>
+    /// The format that the stream's first bytes announce, if it is one of them. Leaves the stream at its start.
+    /// </summary>
     public static MagickFormat? Detect(Stream stream)
     {
         Span<byte> start = stackalloc byte[12];
@@ -22,7 +24,7 @@ internal static class ImageFormats
             [0, 0, 0, 12, (byte)'j', (byte)'P', ..] => MagickFormat.Jp2,
             [0xFF, 0x4F, 0xFF, 0x51, ..] => MagickFormat.J2k,
             [(byte)'B', (byte)'M', _, _, _, _, 0, 0, ..] => MagickFormat.Bmp,
-            [(byte)'P', >= (byte)'1' and <= (byte)'6', (byte)' ' or (byte)'\t' or (byte)'\r' or (byte)'\n', ..] => MagickFormat.Pnm,
+            [(byte)'P', >= (byte)'1' and <= (byte)'6', byte next, ..] when char.IsWhiteSpace((char)next) => MagickFormat.Pnm,
             _ when start.StartsWith("GIF87a"u8) || start.StartsWith("GIF89a"u8) => MagickFormat.Gif,
             _ when start.StartsWith("RIFF"u8) && start.EndsWith("WEBP"u8) => MagickFormat.WebP,
             _ => null,

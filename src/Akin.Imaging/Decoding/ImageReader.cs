@@ -17,33 +17,8 @@ internal static class ImageReader
     /// <param name="frame">The page of a multi-page TIFF, from 0.</param>
     /// <param name="maxMegapixels">A larger image is refused before it is decoded.</param>
     /// <exception cref="InputException">The file is missing, no image, damaged or too large.</exception>
-    public static GreyImage Read(string path, int frame = 0, int maxMegapixels = DefaultMaxMegapixels) => Open(path, (stream, format) =>
-    {
-        // ImageMagick can read a later frame alone, but pings it only along with those before.
-        using (var headers = new MagickImageCollection())
-        {
-            headers.Ping(stream, new MagickReadSettings { Format = format, FrameIndex = 0, FrameCount = (uint)frame + 1 });
-            IMagickImage header = headers.ElementAtOrDefault(frame) ?? throw new InputException(path, $"There is no page {frame + 1}.");
-            CheckSize(path, header.Width, header.Height, maxMegapixels);
-        }
-
-        using var image = new MagickImage();
-        MagickException? loss = null;
-        image.Warning += (_, warning) => loss ??= FindLoss(warning.Exception);
-        stream.Position = 0;
-        image.Read(stream, new MagickReadSettings { Format = format, FrameIndex = (uint)frame, FrameCount = 1 });
-        if (loss is not null)
-        {
-            throw Damaged(path, loss);
-        }
-
-        if (image.Orientation > Orientation.TopLeft)
-        {
-            image.AutoOrient();
-        }
-
-        return GreyConversion.ToGrey(image);
-    });
+    public static GreyImage Read(string path, int frame = 0, int maxMegapixels = DefaultMaxMegapixels) =>
+        Open(path, (stream, format) => Decode(path, stream, format, frame, maxMegapixels));
 
     /// <summary>The number of pages of a TIFF. Any other format counts as one, even if it is animated.</summary>
     public static int CountFrames(string path) => Open(path, (stream, format) =>
@@ -69,8 +44,38 @@ internal static class ImageReader
         if (pixels > maxMegapixels * 1e6)
         {
             throw new InputException(
-                name, $"{width} x {height} pixels are over the limit of {maxMegapixels} megapixels. Raise it with --max-megapixels.");
+                name,
+                $"{width} x {height} pixels are over the limit of {maxMegapixels} megapixels. Raise it with --max-megapixels.");
         }
+    }
+
+    private static GreyImage Decode(string path, Stream stream, MagickFormat format, int frame, int maxMegapixels)
+    {
+        // ImageMagick can read a later frame alone, but pings it only along with those before.
+        using (var headers = new MagickImageCollection())
+        {
+            headers.Ping(stream, new MagickReadSettings { Format = format, FrameIndex = 0, FrameCount = (uint)frame + 1 });
+            IMagickImage header = headers.ElementAtOrDefault(frame)
+                ?? throw new InputException(path, $"There is no page {frame + 1}.");
+            CheckSize(path, header.Width, header.Height, maxMegapixels);
+        }
+
+        using var image = new MagickImage();
+        MagickException? loss = null;
+        image.Warning += (_, warning) => loss ??= FindLoss(warning.Exception);
+        stream.Position = 0;
+        image.Read(stream, new MagickReadSettings { Format = format, FrameIndex = (uint)frame, FrameCount = 1 });
+        if (loss is not null)
+        {
+            throw Damaged(path, loss);
+        }
+
+        if (image.Orientation > Orientation.TopLeft)
+        {
+            image.AutoOrient();
+        }
+
+        return GreyConversion.ToGrey(image);
     }
 
     private static T Open<T>(string path, Func<Stream, MagickFormat, T> read)
