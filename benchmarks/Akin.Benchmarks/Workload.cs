@@ -19,9 +19,9 @@ internal static class Workload
     }
 
     /// <summary>A ratio means nothing unless both sides compute the same thing.</summary>
-    public static void RequireSame(IEnumerable<double> akin, IEnumerable<double> peer)
+    public static void RequireSame(IEnumerable<double> akin, IEnumerable<double> peer, double tolerance = 0)
     {
-        if (!akin.SequenceEqual(peer))
+        if (!akin.SequenceEqual(peer, EqualityComparer<double>.Create((a, b) => Math.Abs(a - b) <= tolerance)))
         {
             throw new InvalidOperationException("Akin and its peer disagree.");
         }

@@ -9,6 +9,10 @@ internal interface ILanes<TSelf, T>
 
     static abstract TSelf operator +(TSelf a, TSelf b);
 
+    static abstract TSelf operator -(TSelf a, TSelf b);
+
+    static abstract TSelf operator *(TSelf a, TSelf b);
+
     static abstract TSelf operator &(TSelf a, TSelf b);
 
     static abstract TSelf operator |(TSelf a, TSelf b);
@@ -26,4 +30,11 @@ internal interface ILanes<TSelf, T>
 
     /// <summary>All ones in the lanes that are equal, else zero.</summary>
     static abstract TSelf Equal(TSelf a, TSelf b);
+
+    /// <summary>Whether <paramref name="a"/> is at most <paramref name="b"/> in some lane.</summary>
+    static abstract bool AnyAtMost(TSelf a, TSelf b);
+
+    static abstract TSelf Broadcast(T value);
+
+    static abstract TSelf Sqrt(TSelf a);
 }
