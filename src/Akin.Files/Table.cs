@@ -14,7 +14,12 @@ internal sealed record Table(TableRow Header, IReadOnlyList<TableRow> Rows)
     public static Table? Read(string path, Func<TableRow, bool> isHeader)
     {
         using TextFile file = TextFile.Open(path);
+        return Read(file, isHeader);
+    }
 
+    /// <inheritdoc cref="Read(string, Func{TableRow, bool})"/>
+    public static Table? Read(TextFile file, Func<TableRow, bool> isHeader)
+    {
         // Commas come last because the other two kinds of table may hold decimal commas.
         foreach (char separator in "\t;,")
         {

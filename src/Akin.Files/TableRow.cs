@@ -8,11 +8,12 @@ internal sealed partial class TableRow
 {
     private readonly string _path;
     private readonly char _separator;
+    private readonly string[] _rawCells;
     private readonly string[] _cells;
 
     public TableRow(string path, int line, char separator, string[] rawCells)
     {
-        (_path, Line, _separator) = (path, line, separator);
+        (_path, Line, _separator, _rawCells) = (path, line, separator, rawCells);
         _cells = [.. rawCells.Select(cell => Unquote(cell.Trim()))];
         Count = Array.FindLastIndex(_cells, cell => cell.Length > 0) + 1;
         HasOpenQuote = rawCells.Any(cell => cell.AsSpan().ContainsAny('\r', '\n') && !IsQuoted(cell.Trim()));
@@ -37,6 +38,23 @@ internal sealed partial class TableRow
     public int Find(params IEnumerable<string> names) => names
         .Select(name => Array.FindIndex(_cells, cell => cell.Trim().Equals(name, StringComparison.OrdinalIgnoreCase)))
         .FirstOrDefault(column => column >= 0, -1);
+
+    /// <summary>A cell of prose, in which quotation marks may be part of the text.</summary>
+    /// <remarks>
+    /// Between tabs, programs quote either every cell, the header's too, or just those that hold a quotation mark, which
+    /// they then double. Any other marks are the text's own.
+    /// </remarks>
+    public string Prose(int column, TableRow header)
+    {
+        string cell = this[column];
+        if (_separator != '\t' || cell.Length == 0 || IsQuoted(header._rawCells[column].Trim()))
+        {
+            return cell;
+        }
+
+        string raw = _rawCells[column].Trim();
+        return cell.Contains('"') && raw == $"\"{cell.Replace("\"", "\"\"")}\"" ? cell : raw;
+    }
 
     /// <summary>A cell as a finite number, with a decimal point or a decimal comma.</summary>
     public double Number(int column)
