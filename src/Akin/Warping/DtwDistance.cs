@@ -39,12 +39,12 @@ public sealed class DtwDistance : Distance<VectorSequence>
 
     [SuppressMessage("Performance", "CA1822", Justification = "Called on an instance, as every distance's Prepare is.")]
     internal WarpingReferences<VectorSequence> Prepare(IEnumerable<VectorSequence> references, LaneWidth width) =>
-        new([.. references.Select(Word.Whole)], Word.Whole, width, words => Lanes.Run(width, new Packing(words)));
+        new([.. references.Select(ColumnWord.Whole)], ColumnWord.Whole, width, words => Lanes.Run(width, new Packing(words)));
 
     internal override double Measure(VectorSequence source, VectorSequence target, double cutoff) =>
         Prepare([target], LaneWidth.Bits128).Nearest(source, 1, cutoff) is [var only] ? only.Distance : double.PositiveInfinity;
 
-    private sealed class Packing(Word[] words) : ILaneWork<float, WarpingGroup>
+    private sealed class Packing(ColumnWord[] words) : ILaneWork<float, WarpingGroup>
     {
         public WarpingGroup Run<TLanes>()
             where TLanes : unmanaged, ILanes<TLanes, float> => new DtwGroup<TLanes>(words);

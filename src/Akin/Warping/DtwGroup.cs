@@ -13,29 +13,47 @@ internal sealed class DtwGroup<TLanes> : WarpingGroup
 
     private readonly TLanes[] _features;
 
-    public DtwGroup(Word[] words)
+    public DtwGroup(ColumnWord[] words)
         : base(words) => _features = Strip<TLanes>.Pack(words, Strips);
 
-    public override void Measure(Word query, double cutoff, Span<double> distances)
+    private static TLanes Unreachable => TLanes.Broadcast(float.PositiveInfinity);
+
+    public override void Measure(ColumnWord query, double cutoff, Span<double> distances)
     {
         VectorSequence rows = query.Characters[0];
-        using var scratch = new Scratch<TLanes>(rows.Count);
-        Span<TLanes> edge = scratch.Span, totals = stackalloc TLanes[StripColumns];
-        edge.Fill(TLanes.Broadcast(float.PositiveInfinity));
+        using var scratch = new Scratch<TLanes>(rows.Count + StripLength + (BlockRows * StripColumns));
+        Span<TLanes> edge = scratch.Span[..rows.Count], features = scratch.Span.Slice(rows.Count, StripLength);
+        Span<TLanes> costs = scratch.Span[(rows.Count + StripLength)..], totals = stackalloc TLanes[StripColumns];
+        edge.Fill(Unreachable);
         distances.Fill(double.PositiveInfinity);
 
+        ReadOnlySpan<TLanes> noWalls = stackalloc TLanes[StripColumns];
         TLanes limits = Limits(rows.Count, cutoff);
+
+        // The rows of the left edge that some lane can still reach, and the next lane to finish.
         (int first, int end, int lane) = (0, 0, 0);
         for (int strip = 0; strip < Strips; strip++)
         {
-            int reached = Descend(rows, strip, first..end, limits, edge, totals);
+            Strip<TLanes>.Load(_features, strip, features);
+            totals.Fill(Unreachable);
+            TLanes corner = strip == 0 ? default : Unreachable;
+            int row = first;
+            while (row < rows.Count && (row <= end || TLanes.AnyAtMost(Least(totals), limits)))
+            {
+                Span<TLanes> block = edge.Slice(row, Math.Min(BlockRows, rows.Count - row));
+                TLanes nextCorner = block[^1];
+                Strip<TLanes>.LocalCosts(rows.Values.Slice(row * rows.Dimension, block.Length * rows.Dimension), features, costs);
+                Strip<TLanes>.Descend(costs, noWalls, corner, block, totals);
+                (corner, row) = (nextCorner, row + block.Length);
+            }
+
             for (; lane < Outlines.Length && (Outlines[lane].Width - 1) / StripColumns == strip; lane++)
             {
                 int width = Outlines[lane].Width;
                 distances[lane] = Warp.Normalised(Strip<TLanes>.Lane(ref totals[(width - 1) % StripColumns], lane), rows.Count + width);
             }
 
-            (first, end) = Trim(edge, first, reached, limits);
+            (first, end) = Trim(edge, first, row, limits);
             if (first == end)
             {
                 return;
@@ -69,27 +87,6 @@ internal sealed class DtwGroup<TLanes> : WarpingGroup
         }
 
         return limits;
-    }
-
-    /// <summary>Fills a strip from the live rows of its left edge on, until all its totals pass the limits. Gives the next row.</summary>
-    private int Descend(VectorSequence rows, int strip, Range live, TLanes limits, Span<TLanes> edge, Span<TLanes> totals)
-    {
-        Span<TLanes> costs = stackalloc TLanes[BlockRows * StripColumns], noWalls = stackalloc TLanes[StripColumns];
-        ReadOnlySpan<TLanes> features = _features.AsSpan(strip * StripLength, StripLength);
-        TLanes corner = TLanes.Broadcast(strip == 0 ? 0 : float.PositiveInfinity);
-        totals.Fill(TLanes.Broadcast(float.PositiveInfinity));
-        int row = live.Start.Value;
-        do
-        {
-            Span<TLanes> block = edge.Slice(row, Math.Min(BlockRows, rows.Count - row));
-            TLanes nextCorner = block[^1];
-            Strip<TLanes>.LocalCosts(rows.Values.Slice(row * rows.Dimension, block.Length * rows.Dimension), features, costs);
-            Strip<TLanes>.Descend(costs, noWalls, corner, block, totals);
-            (corner, row) = (nextCorner, row + block.Length);
-        }
-        while (row < rows.Count && (row <= live.End.Value || TLanes.AnyAtMost(Least(totals), limits)));
-
-        return row;
     }
 
     private static TLanes Least(Span<TLanes> totals) => TLanes.Min(TLanes.Min(totals[0], totals[1]), TLanes.Min(totals[2], totals[3]));

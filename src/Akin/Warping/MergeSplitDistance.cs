@@ -30,7 +30,7 @@ public sealed class MergeSplitDistance : Distance<IReadOnlyList<VectorSequence>>
     /// <inheritdoc/>
     public override Alignment Align(IReadOnlyList<VectorSequence> source, IReadOnlyList<VectorSequence> target)
     {
-        (Word from, Word to) = (Word.Of(source), Word.Of(target));
+        (ColumnWord from, ColumnWord to) = (ColumnWord.Of(source), ColumnWord.Of(target));
         VectorSequence.CommonDimension(from.Dimension, to.Dimension);
         if ((long)source.Count * target.Count > LargestAlignment)
         {
@@ -57,12 +57,12 @@ public sealed class MergeSplitDistance : Distance<IReadOnlyList<VectorSequence>>
         Prepare(references, Lanes.Widest);
 
     internal WarpingReferences<IReadOnlyList<VectorSequence>> Prepare(IEnumerable<IReadOnlyList<VectorSequence>> references, LaneWidth width) =>
-        new([.. references.Select(Word.Of)], Word.Of, width, words => Lanes.Run(width, new Packing(words, _merges)));
+        new([.. references.Select(ColumnWord.Of)], ColumnWord.Of, width, words => Lanes.Run(width, new Packing(words, _merges)));
 
     internal override double Measure(IReadOnlyList<VectorSequence> source, IReadOnlyList<VectorSequence> target, double cutoff) =>
         Prepare([target], LaneWidth.Bits128).Nearest(source, 1, cutoff) is [var only] ? only.Distance : double.PositiveInfinity;
 
-    private sealed class Packing(Word[] words, bool merges) : ILaneWork<float, WarpingGroup>
+    private sealed class Packing(ColumnWord[] words, bool merges) : ILaneWork<float, WarpingGroup>
     {
         public WarpingGroup Run<TLanes>()
             where TLanes : unmanaged, ILanes<TLanes, float> => new MergeSplitGroup<TLanes>(words, merges);

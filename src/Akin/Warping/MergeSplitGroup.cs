@@ -18,7 +18,7 @@ internal sealed class MergeSplitGroup<TLanes> : WarpingGroup
     // For each column, all ones in the lanes where it belongs to an odd character.
     private readonly TLanes[] _isOdd;
 
-    public MergeSplitGroup(Word[] words, bool merges)
+    public MergeSplitGroup(ColumnWord[] words, bool merges)
         : base(words)
     {
         _merges = merges;
@@ -37,7 +37,7 @@ internal sealed class MergeSplitGroup<TLanes> : WarpingGroup
         }
     }
 
-    public override void Measure(Word query, double cutoff, Span<double> distances)
+    public override void Measure(ColumnWord query, double cutoff, Span<double> distances)
     {
         WordTable[] tables = Array.ConvertAll(Outlines, target => new WordTable(query.Outline, target, _merges, cutoff));
         Fill(query, tables);
@@ -48,9 +48,10 @@ internal sealed class MergeSplitGroup<TLanes> : WarpingGroup
     }
 
     /// <summary>Advances each lane's table until it is complete or beyond its cutoff.</summary>
-    public void Fill(Word query, WordTable[] tables)
+    public void Fill(ColumnWord query, WordTable[] tables)
     {
         using var edges = new Scratch<TLanes>(3 * query.Outline.Width);
+        using var features = new Scratch<TLanes>(StripLength);
         using var costs = new Scratch<TLanes>(query.Outline.Widths.Max() * StripColumns);
         using var bottoms = new Scratch<Bottom>(query.Outline.Length);
         using var warps = new Scratch<Warps>(query.Outline.Length);
@@ -58,7 +59,8 @@ internal sealed class MergeSplitGroup<TLanes> : WarpingGroup
         bottoms.Span.Clear();
         for (int strip = 0; Array.Exists(tables, table => table.IsOpen); strip++)
         {
-            Descend(query, strip, costs.Span, edges.Span, bottoms.Span);
+            Strip<TLanes>.Load(_features, strip, features.Span);
+            Descend(query, strip, features.Span, costs.Span, edges.Span, bottoms.Span);
             for (int lane = 0; lane < tables.Length; lane++)
             {
                 while (tables[lane].IsOpen && tables[lane].LastColumn - (strip * StripColumns) is < StripColumns and int column)
@@ -86,9 +88,8 @@ internal sealed class MergeSplitGroup<TLanes> : WarpingGroup
         Strip<TLanes>.Descend(costs[StripColumns..], walls, corner, edge[1..], totals);
     }
 
-    private void Descend(Word query, int strip, Span<TLanes> costs, Span<TLanes> edges, Span<Bottom> bottoms)
+    private void Descend(ColumnWord query, int strip, Span<TLanes> features, Span<TLanes> costs, Span<TLanes> edges, Span<Bottom> bottoms)
     {
-        ReadOnlySpan<TLanes> features = _features.AsSpan(strip * StripLength, StripLength);
         ReadOnlySpan<TLanes> isOdd = _isOdd.AsSpan(strip * StripColumns, StripColumns);
         (Row evenWalls, Row oddWalls, Row walls) = Walls(strip);
         TLanes corner = default;

@@ -15,32 +15,35 @@ internal static class Strip<TLanes>
     /// <param name="features">The columns' vectors, by feature and then by column.</param>
     /// <param name="costs">Receives the distances, by row and then by column.</param>
     [MethodImpl(MethodImplOptions.AggressiveOptimization | MethodImplOptions.NoInlining)]
-    public static void LocalCosts(ReadOnlySpan<float> rows, ReadOnlySpan<TLanes> features, Span<TLanes> costs)
+    public static unsafe void LocalCosts(ReadOnlySpan<float> rows, ReadOnlySpan<TLanes> features, Span<TLanes> costs)
     {
         int dimension = features.Length / Columns;
         ref TLanes cost = ref MemoryMarshal.GetReference(costs[..(rows.Length / dimension * Columns)]);
-        for (; !rows.IsEmpty; rows = rows[dimension..], cost = ref Unsafe.Add(ref cost, Columns))
+        fixed (float* first = rows)
         {
-            ref TLanes feature = ref MemoryMarshal.GetReference(features);
-            TLanes value = TLanes.Broadcast(rows[0]);
-            TLanes s0 = Square(value - feature);
-            TLanes s1 = Square(value - Unsafe.Add(ref feature, 1));
-            TLanes s2 = Square(value - Unsafe.Add(ref feature, 2));
-            TLanes s3 = Square(value - Unsafe.Add(ref feature, 3));
-            foreach (float next in rows[1..dimension])
+            for (float* next = first, end = first + rows.Length; next + dimension <= end; cost = ref Unsafe.Add(ref cost, Columns))
             {
-                feature = ref Unsafe.Add(ref feature, Columns);
-                value = TLanes.Broadcast(next);
-                s0 += Square(value - feature);
-                s1 += Square(value - Unsafe.Add(ref feature, 1));
-                s2 += Square(value - Unsafe.Add(ref feature, 2));
-                s3 += Square(value - Unsafe.Add(ref feature, 3));
-            }
+                ref TLanes feature = ref MemoryMarshal.GetReference(features);
+                TLanes value = TLanes.Broadcast(*next++);
+                TLanes s0 = Square(value - feature);
+                TLanes s1 = Square(value - Unsafe.Add(ref feature, 1));
+                TLanes s2 = Square(value - Unsafe.Add(ref feature, 2));
+                TLanes s3 = Square(value - Unsafe.Add(ref feature, 3));
+                for (int k = 1; k < dimension; k++)
+                {
+                    feature = ref Unsafe.Add(ref feature, Columns);
+                    value = TLanes.Broadcast(*next++);
+                    s0 += Square(value - feature);
+                    s1 += Square(value - Unsafe.Add(ref feature, 1));
+                    s2 += Square(value - Unsafe.Add(ref feature, 2));
+                    s3 += Square(value - Unsafe.Add(ref feature, 3));
+                }
 
-            cost = TLanes.Sqrt(s0);
-            Unsafe.Add(ref cost, 1) = TLanes.Sqrt(s1);
-            Unsafe.Add(ref cost, 2) = TLanes.Sqrt(s2);
-            Unsafe.Add(ref cost, 3) = TLanes.Sqrt(s3);
+                cost = TLanes.Sqrt(s0);
+                Unsafe.Add(ref cost, 1) = TLanes.Sqrt(s1);
+                Unsafe.Add(ref cost, 2) = TLanes.Sqrt(s2);
+                Unsafe.Add(ref cost, 3) = TLanes.Sqrt(s3);
+            }
         }
     }
 
@@ -75,7 +78,7 @@ internal static class Strip<TLanes>
     public static ref float Lane(ref TLanes vector, int lane) => ref Lanes.At<TLanes, float>(ref vector, lane);
 
     /// <summary>One word in each lane, by strip, feature and column. Short words and spare lanes are padded with zeros.</summary>
-    public static TLanes[] Pack(Word[] words, int strips)
+    public static TLanes[] Pack(ColumnWord[] words, int strips)
     {
         int dimension = words[0].Dimension;
         var packed = new TLanes[checked(strips * dimension * Columns)];
@@ -98,6 +101,10 @@ internal static class Strip<TLanes>
 
         return packed;
     }
+
+    /// <summary>Copies a strip to memory that starts on a cache line, as arrays do not. Every row of the query reads it.</summary>
+    public static void Load(TLanes[] packed, int strip, Span<TLanes> features) =>
+        packed.AsSpan(strip * features.Length, features.Length).CopyTo(features);
 
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
     private static TLanes Square(TLanes a) => a * a;

@@ -2,12 +2,12 @@ namespace Akin;
 
 /// <summary>References of similar width that are warped against a query all at once, one in each lane.</summary>
 /// <param name="words">The references, narrowest first. None is empty.</param>
-internal abstract class WarpingGroup(Word[] words)
+internal abstract class WarpingGroup(ColumnWord[] words)
 {
     /// <summary>Columns that the kernels carry down the rows together: as many as 16 vector registers hold.</summary>
     public const int StripColumns = 4;
 
-    protected Outline[] Outlines { get; } = Array.ConvertAll(words, word => word.Outline);
+    protected WordOutline[] Outlines { get; } = Array.ConvertAll(words, word => word.Outline);
 
     protected int Strips { get; } = (words[^1].Outline.Width + StripColumns - 1) / StripColumns;
 
@@ -15,5 +15,5 @@ internal abstract class WarpingGroup(Word[] words)
     protected int StripLength { get; } = words[0].Dimension * StripColumns;
 
     /// <summary>Writes each distance from the query, which is not empty, or any value above the cutoff for one beyond it.</summary>
-    public abstract void Measure(Word query, double cutoff, Span<double> distances);
+    public abstract void Measure(ColumnWord query, double cutoff, Span<double> distances);
 }

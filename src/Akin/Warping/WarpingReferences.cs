@@ -5,14 +5,14 @@ internal sealed class WarpingReferences<TSequence> : ReferenceSet<TSequence>
 {
     private const int MostLanes = (int)LaneWidth.Bits512 / 32;
 
-    private readonly Func<TSequence, Word> _toWord;
-    private readonly Outline[] _outlines;
+    private readonly Func<TSequence, ColumnWord> _toWord;
+    private readonly WordOutline[] _outlines;
     private readonly int _dimension;
 
     // Narrowest first. Empty references come first and need no lanes.
     private readonly List<Shelf> _shelves = [];
 
-    public WarpingReferences(Word[] references, Func<TSequence, Word> toWord, LaneWidth width, Func<Word[], WarpingGroup> pack)
+    public WarpingReferences(ColumnWord[] references, Func<TSequence, ColumnWord> toWord, LaneWidth width, Func<ColumnWord[], WarpingGroup> pack)
         : base(references.Length)
     {
         _toWord = toWord;
@@ -38,7 +38,7 @@ internal sealed class WarpingReferences<TSequence> : ReferenceSet<TSequence>
 
     internal override void Measure(TSequence query, Span<double> distances)
     {
-        Word word = Checked(query);
+        ColumnWord word = Checked(query);
         Span<double> lanes = stackalloc double[MostLanes];
         foreach (Shelf shelf in _shelves)
         {
@@ -54,7 +54,7 @@ internal sealed class WarpingReferences<TSequence> : ReferenceSet<TSequence>
 
     private void Search(TSequence query, Shortlist nearest, int narrowest, int widest)
     {
-        Word word = Checked(query);
+        ColumnWord word = Checked(query);
         Span<double> lanes = stackalloc double[MostLanes];
 
         // Near references tend to be about as wide as the query, and finding them early lowers the cutoff for the rest.
@@ -73,7 +73,7 @@ internal sealed class WarpingReferences<TSequence> : ReferenceSet<TSequence>
         }
     }
 
-    private void Measure(Word query, Shelf shelf, double cutoff, Span<double> lanes)
+    private void Measure(ColumnWord query, Shelf shelf, double cutoff, Span<double> lanes)
     {
         if (shelf.Group is { } group && query.Outline.Length > 0)
         {
@@ -87,9 +87,9 @@ internal sealed class WarpingReferences<TSequence> : ReferenceSet<TSequence>
         }
     }
 
-    private Word Checked(TSequence query)
+    private ColumnWord Checked(TSequence query)
     {
-        Word word = _toWord(query);
+        ColumnWord word = _toWord(query);
         VectorSequence.CommonDimension(word.Dimension, _dimension);
         return word;
     }

@@ -15,8 +15,8 @@ internal sealed class WordTable
     // Far above the rounding error of a total, so that rounding cannot rule out a distance that equals the cutoff.
     private const double Leeway = 1 + 1e-6;
 
-    private readonly Outline _source;
-    private readonly Outline _target;
+    private readonly WordOutline _source;
+    private readonly WordOutline _target;
     private readonly bool _merges;
     private readonly double _cutoff;
     private readonly double _gapExcess;
@@ -25,7 +25,7 @@ internal sealed class WordTable
     private int _done;
     private bool _couldReach = true;
 
-    public WordTable(Outline source, Outline target, bool merges, double cutoff, bool keepsPath = false)
+    public WordTable(WordOutline source, WordOutline target, bool merges, double cutoff, bool keepsPath = false)
     {
         (_source, _target, _merges, _cutoff) = (source, target, merges, cutoff * Leeway);
         _gapExcess = Math.Min(source.CheapestGap, target.CheapestGap) - _cutoff;

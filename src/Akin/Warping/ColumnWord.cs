@@ -1,0 +1,32 @@
+namespace Akin;
+
+/// <summary>Characters that are each a run of columns. To plain time warping, a whole sequence is one character.</summary>
+internal sealed class ColumnWord
+{
+    private ColumnWord(VectorSequence[] characters)
+    {
+        Characters = characters;
+        Dimension = characters.Aggregate(0, (shared, character) => VectorSequence.CommonDimension(shared, character.Dimension));
+        Outline = new WordOutline(Array.ConvertAll(characters, character => character.Count), Array.ConvertAll(characters, Warp.Gap));
+    }
+
+    public VectorSequence[] Characters { get; }
+
+    public int Dimension { get; }
+
+    public WordOutline Outline { get; }
+
+    public static ColumnWord Whole(VectorSequence sequence)
+    {
+        ArgumentNullException.ThrowIfNull(sequence);
+        return new ColumnWord(sequence.Count == 0 ? [] : [sequence]);
+    }
+
+    public static ColumnWord Of(IReadOnlyList<VectorSequence> characters)
+    {
+        ArgumentNullException.ThrowIfNull(characters);
+        VectorSequence[] copy = [.. characters];
+        int empty = Array.FindIndex(copy, character => character is not { Count: > 0 });
+        return empty < 0 ? new ColumnWord(copy) : throw new ArgumentException($"Character {empty + 1} is empty. Give it at least one vector.");
+    }
+}
