@@ -1,9 +1,10 @@
+using System.Text.RegularExpressions;
 using Akin.Files;
 
 namespace Akin.Spotting;
 
 /// <summary>The columns page, x, y, w, h and text, which tables of transcripts and of queries share.</summary>
-internal sealed class RegionColumns(TableRow header)
+internal sealed partial class RegionColumns(TableRow header)
 {
     /// <summary>Far beyond the edge of any page, and small enough that sums of coordinates fit an integer.</summary>
     public const int LargestCoordinate = 100_000_000;
@@ -20,6 +21,10 @@ internal sealed class RegionColumns(TableRow header)
     public bool HasPoint => _page >= 0 && _x >= 0 && _y >= 0;
 
     public bool HasBox => HasPoint && _width >= 0 && _height >= 0;
+
+    // 1.250 is a thousand and more in German.
+    [GeneratedRegex(@"^[1-9][.,]\d{3}$")]
+    private static partial Regex Grouped { get; }
 
     /// <summary>The row's text in NFC, or null if it has none.</summary>
     public string? Text(TableRow row)
@@ -52,6 +57,11 @@ internal sealed class RegionColumns(TableRow header)
 
     private static int Pixels(TableRow row, int column, string name)
     {
+        if (Grouped.IsMatch(row[column]))
+        {
+            throw row.Error($"{name} can be read in two ways: {row[column]}. Write whole pixels, with no grouping.");
+        }
+
         double value = row[column].Length > 0 ? row.Number(column) : throw row.Error($"The row has no {name}.");
         return Math.Abs(value) <= LargestCoordinate ? (int)Math.Round(value) : throw row.Error($"{name} is too large: {row[column]}.");
     }

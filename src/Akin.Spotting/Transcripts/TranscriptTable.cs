@@ -13,9 +13,10 @@ internal static class TranscriptTable
         var transcriptions = new List<Transcription>();
         foreach (TableRow row in table.Rows)
         {
-            if (columns.Text(row) is { } text)
+            string? text = columns.Text(row);
+            Region region = columns.Region(row) is { Width: > 0 } box ? box : throw row.Error("The row needs a box: x, y, w and h.");
+            if (text is not null)
             {
-                Region region = columns.Region(row) is { Width: > 0 } box ? box : throw row.Error("The text needs a box: x, y, w and h.");
                 transcriptions.Add(new Transcription(region, text) { Source = new TranscriptSource(file.Path, row.Line) });
             }
         }

@@ -83,6 +83,8 @@ public sealed class TranscriptionTests : IDisposable
     [InlineData(Header + "1.png\t1\t2\t\t\ta", 2, "needs a box")]
     [InlineData(Header + "\n1.png\t1\t2\t0\t4\ta", 3, "1 or more")]
     [InlineData(Header + "1.png\t1e12\t2\t3\t4\ta", 2, "x is too large")]
+    [InlineData(Header + "1.png\t1.500\t2\t3\t4\ta", 2, "two ways")]
+    [InlineData(Header + "1.png\t1\t2\t3\t4\t\"a\nb\"", 3, "needs a box")]
     [InlineData("page,x,y,w,h,text\n1.png,1,2,3,4,yes, sir", 2, "7 cells")]
     [InlineData("\n<html/>", 2, "begins with <html>")]
     [InlineData("<alto>\n<Layout>", 2, "damaged")]
