@@ -1,0 +1,82 @@
+using System.Numerics;
+using System.Runtime.CompilerServices;
+using Akin.Imaging;
+
+namespace Akin.Spotting;
+
+/// <summary>A made-up scan of an old printed page, and the truth about it.</summary>
+/// <param name="Image">The scan.</param>
+/// <param name="Words">In reading order, each without outer punctuation and in the tight box around its ink.</param>
+/// <param name="Picture">The box around the picture, if there is one.</param>
+internal sealed record SyntheticPage(GreyImage Image, IReadOnlyList<Transcription> Words, Box? Picture)
+{
+    // Grey levels.
+    private const float PaperGrey = 238;
+    private const float InkGrey = 28;
+    private const float BedGrey = 22;
+
+    public static SyntheticPage Print(SyntheticPageOptions options)
+    {
+        var typesetter = new Typesetter(options);
+        Forme forme = typesetter.Set(options.Text ?? SampleProse.Compose(options.Seed, options.WordCount), options.Picture);
+        var leaf = new ScannedLeaf(forme.Size, options);
+        var press = new Press(leaf, options);
+        var words = new List<Transcription>();
+        foreach (SetWord word in options.Blank ? [] : forme.Words)
+        {
+            if (press.Print(word) is { } box)
+            {
+                words.Add(new Transcription(new Region(options.Name, box), word.Text));
+            }
+        }
+
+        if (options.ShowThrough > 0)
+        {
+            Forme reverse = typesetter.Set(SampleProse.Compose(options.Seed + 1, forme.Words.Count), withPicture: false);
+            foreach (SetLetter letter in reverse.Words.SelectMany(word => word.Letters))
+            {
+                press.ShowThrough(letter);
+            }
+        }
+
+        Box? picture = forme.Picture is { } frame ? press.Print(frame) : null;
+        press.Spatter();
+        return new SyntheticPage(Scan(leaf, press.Ink, options), words, picture);
+    }
+
+    // A run prints a few pages and ends, before the runtime would optimise the loops over pixels by itself.
+    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
+    private static GreyImage Scan(ScannedLeaf leaf, float[] ink, SyntheticPageOptions options)
+    {
+        var image = new GreyImage(leaf.Pixels.Width, leaf.Pixels.Height);
+        var grain = new Grain(new Random(~options.Seed));
+        for (int y = 0; y < image.Height; y++)
+        {
+            Span<byte> row = image.Row(y);
+            for (int x = 0; x < row.Length; x++)
+            {
+                Vector2 point = leaf.At(x, y);
+                float depth = leaf.Depth(point);
+                float grey = float.Lerp(PaperGrey - (options.Wear * Ageing(grain, point, depth)), InkGrey, ink[(y * row.Length) + x]);
+                if (options.DarkBorder && depth < 1)
+                {
+                    grey = float.Lerp(BedGrey, grey, Math.Clamp((depth + (0.12f * grain.Rough(point))) * 6, 0, 1));
+                }
+
+                row[x] = byte.CreateSaturating(grey);
+            }
+        }
+
+        return image;
+    }
+
+    /// <summary>Grey levels that fully worn paper has lost to clouding, stains with a tide line, browned edges and fibres.</summary>
+    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
+    private static float Ageing(Grain grain, Vector2 point, float depth)
+    {
+        float damp = grain.Rough(point / 19) + (0.035f * grain.Rough(point / 1.7f));
+        float stain = Math.Clamp((damp - 0.46f) * 25, 0, 1) * float.MaxNative(12, 30 - (200 * (damp - 0.5f)));
+        float browning = 34 / (1 + (0.35f * depth * depth));
+        return 16 + (14 * damp) + stain + browning + (9 * grain.At(point * new Vector2(5, 7)));
+    }
+}
