@@ -19,8 +19,8 @@ internal sealed class Metric<T>(Distance<T> distance, INotation<T> notation, int
         Alignment alignment = distance.Align(from, to);
         return new ShownAlignment(alignment.Distance, alignment.Rotation, alignment.Steps.Select(step => new ShownAlignment.Step(
             step.Operation.ToString().ToLowerInvariant(),
-            step.Operation == EditOperation.Insertion ? "" : notation.Show(from, step.Source),
-            step.Operation == EditOperation.Deletion ? "" : notation.Show(to, step.Target),
+            Show(from, step.Source, step.Operation switch { EditOperation.Insertion => 0, EditOperation.Merge => 2, _ => 1 }),
+            Show(to, step.Target, step.Operation switch { EditOperation.Deletion => 0, EditOperation.Split => 2, _ => 1 }),
             step.Cost)));
     }
 
@@ -54,6 +54,9 @@ internal sealed class Metric<T>(Distance<T> distance, INotation<T> notation, int
             throw new InputException(origin, failure.Message, line, failure);
         }
     }
+
+    private string Show(T sequence, int first, int count) =>
+        string.Join('+', Enumerable.Range(first, count).Select(position => notation.Show(sequence, position)));
 
     private TextFile OpenFile(string path) =>
         TextFile.Open(path, ((long)maxSymbols * notation.CharactersPerSymbol) + LabelRoom, TooLong);

@@ -8,11 +8,18 @@ internal static class MetricCatalogue
         ["levenshtein"] = settings => OverText(settings, costs => new Levenshtein(costs)),
         ["cyclic"] = settings => OverText(settings, costs => new CyclicDistance(costs, settings.Algorithm)),
         ["cyclic-bound"] = settings => OverText(settings, costs => new CyclicBound(costs)),
+        ["dtw"] = settings => WithoutCosts(settings, DtwDistance.Euclidean, new VectorNotation()),
+        ["merge-split"] = settings => WithoutCosts(settings, MergeSplitDistance.Standard, new WordNotation()),
     };
 
     public static IEnumerable<string> Names => Metrics.Keys;
 
     public static IMetric Create(string name, MetricSettings settings) => Metrics[name](settings);
+
+    private static Metric<T> WithoutCosts<T>(MetricSettings settings, Distance<T> distance, INotation<T> notation) =>
+        settings.Costs is null
+            ? new Metric<T>(distance, notation, settings.MaxSymbols)
+            : throw new UsageException("This metric takes no --costs.");
 
     private static Metric<Symbols> OverText(MetricSettings settings, Func<EditCosts, SymbolDistance> create)
     {
