@@ -49,7 +49,8 @@ public class WordSearch
     [Benchmark, BenchmarkCategory("merge-split")]
     public IReadOnlyList<Neighbour> AkinMergeSplitNearest() => _mergeSplit.Nearest(_query, Wanted);
 
-    private static VectorSequence[] Characters(float[][][] word) => Array.ConvertAll(word, columns => new VectorSequence(columns));
+    private static VectorSequence[] Characters(float[][][] word) =>
+        Array.ConvertAll(word, columns => new VectorSequence(columns));
 
     /// <summary>Noisy prints of random letters. Each word occurs about 20 times, and the first has 6 characters.</summary>
     private static float[][][][] Words(int count)
@@ -59,6 +60,7 @@ public class WordSearch
         float[][][] letters = Some(26, _ => Some(random.Next(10, 23), _ => Some(6, _ => random.NextSingle())));
         float[][][][] vocabulary = Some(count / 20, word => random.GetItems(letters, 4 + ((word + 2) % 5)));
         float[] Worn(float[] column) => Array.ConvertAll(column, value => value + (0.4f * random.NextSingle()));
-        return Some(count, word => Array.ConvertAll(vocabulary[word % vocabulary.Length], letter => Array.ConvertAll(letter, Worn)));
+        return Some(
+            count, word => Array.ConvertAll(vocabulary[word % vocabulary.Length], letter => Array.ConvertAll(letter, Worn)));
     }
 }

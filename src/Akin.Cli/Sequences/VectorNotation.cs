@@ -28,7 +28,8 @@ internal sealed class VectorNotation : INotation<VectorSequence>
         }
         catch (JsonException failure)
         {
-            throw new FormatException($"This is not {expected}. The fault is near character {failure.BytePositionInLine}.", failure);
+            throw new FormatException(
+                $"This is not {expected}. The fault is near character {failure.BytePositionInLine}.", failure);
         }
     }
 

@@ -11,19 +11,22 @@ internal sealed class Grain(Random random)
 
     private readonly float[] _heights = [.. Enumerable.Range(0, Period * Period).Select(_ => (2 * random.NextSingle()) - 1)];
 
-    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
     public float At(Vector2 point)
     {
-        (int x, int y) = ((int)MathF.Floor(point.X), (int)MathF.Floor(point.Y));
-        Vector2 t = point - new Vector2(x, y);
+        (float left, float top) = (MathF.Floor(point.X), MathF.Floor(point.Y));
+        (int x, int y) = (float.ConvertToIntegerNative<int>(left), float.ConvertToIntegerNative<int>(top));
+        Vector2 t = point - new Vector2(left, top);
         t *= t * (new Vector2(3) - (2 * t));
-        return float.Lerp(float.Lerp(Height(x, y), Height(x + 1, y), t.X), float.Lerp(Height(x, y + 1), Height(x + 1, y + 1), t.X), t.Y);
+        float above = float.Lerp(Height(x, y), Height(x + 1, y), t.X);
+        return float.Lerp(above, float.Lerp(Height(x, y + 1), Height(x + 1, y + 1), t.X), t.Y);
     }
 
     /// <summary>The same with finer bumps laid over it at an angle, which hides the grid.</summary>
-    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
     public float Rough(Vector2 point) =>
         (0.7f * At(point)) + (0.3f * At(new Vector2((2.3f * point.X) + point.Y, (2.3f * point.Y) - point.X)));
 
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
     private float Height(int x, int y) => _heights[((y & (Period - 1)) * Period) + (x & (Period - 1))];
 }

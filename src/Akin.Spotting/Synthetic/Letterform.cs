@@ -28,7 +28,7 @@ internal sealed class Letterform
     public Letterform(char letter, bool italic)
     {
         Disc[][] strokes = [.. PenStroke.Parse(StrokeFont.Strokes(letter, italic))];
-        float scale = (italic ? ItalicWidth : 1) / 100;
+        (float scale, float slant) = italic ? (ItalicWidth / 100, ItalicSlant / 100) : (1f / 100, 0);
 
         // What a small letter has above or below the line may overhang its neighbours, as the hook of an f does.
         Disc[] body = [.. strokes.SelectMany(s => s).Where(disc => !char.IsLower(letter) || disc.Centre.Y is >= 0 and <= 100)];
@@ -36,7 +36,7 @@ internal sealed class Letterform
         Advance = (body.Max(disc => disc.Centre.X + disc.Radius) * scale) + SideBearing - left;
 
         Disc Placed(Disc disc) => new(
-            new Vector2((disc.Centre.X * scale) - left + (italic ? ItalicSlant * (disc.Centre.Y - 50) / 100 : 0), -disc.Centre.Y / 100),
+            new Vector2((disc.Centre.X * scale) - left + (slant * (disc.Centre.Y - 50)), -disc.Centre.Y / 100),
             disc.Radius * scale);
         strokes = Array.ConvertAll(strokes, stroke => Array.ConvertAll(stroke, Placed));
         (TopLeft, BottomRight) = Bounds([.. strokes.SelectMany(stroke => stroke)]);
@@ -65,8 +65,8 @@ internal sealed class Letterform
 
         int cell = ((int)at.Y * _width) + (int)at.X;
         at -= Vector2.Truncate(at);
-        return float.Lerp(
-            float.Lerp(_field[cell], _field[cell + 1], at.X), float.Lerp(_field[cell + _width], _field[cell + _width + 1], at.X), at.Y);
+        float above = float.Lerp(_field[cell], _field[cell + 1], at.X);
+        return float.Lerp(above, float.Lerp(_field[cell + _width], _field[cell + _width + 1], at.X), at.Y);
     }
 
     private static (Vector2 TopLeft, Vector2 BottomRight) Bounds(ReadOnlySpan<Disc> discs)

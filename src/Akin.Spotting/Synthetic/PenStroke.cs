@@ -59,7 +59,7 @@ internal static class PenStroke
         {
             float t = (float)step / CurveSteps;
             Vector2 middle = Vector2.Lerp(b, c, t);
-            (Vector2 from, Vector2 to) = (Vector2.Lerp(Vector2.Lerp(a, b, t), middle, t), Vector2.Lerp(middle, Vector2.Lerp(c, d, t), t));
+            Vector2 from = Vector2.Lerp(Vector2.Lerp(a, b, t), middle, t), to = Vector2.Lerp(middle, Vector2.Lerp(c, d, t), t);
             return new Disc(Vector2.Lerp(from, to, t), radius(MathF.Atan2(to.Y - from.Y, to.X - from.X)));
         });
     })];
@@ -69,11 +69,12 @@ internal static class PenStroke
     {
         Vector2 chord = to.At - from.At, along = Vector2.Normalize(chord);
 
-        // A line that meets a curve has its direction; a free end mirrors the other end's.
+        // An end with no direction mirrors the other end's, and two such ends make a straight line.
         Vector2 Mirrored(Vector2? other) => other is { } direction ? -Vector2.Reflect(direction, along) : along;
-        (Vector2 leaving, Vector2 arriving) = (from.Direction ?? Mirrored(to.Direction), to.Direction ?? Mirrored(from.Direction));
+        Vector2 leaving = from.Direction ?? Mirrored(to.Direction), arriving = to.Direction ?? Mirrored(from.Direction);
         bool isQuarter = Math.Abs(Vector2.Dot(leaving, arriving)) < 0.01f;
-        Vector2 Handle(Vector2 direction) => direction * (isQuarter ? 0.57f * Vector2.Dot(chord, direction) : 0.36f * chord.Length());
+        Vector2 Handle(Vector2 direction) =>
+            direction * (isQuarter ? 0.57f * Vector2.Dot(chord, direction) : 0.36f * chord.Length());
         return (from.At, from.At + Handle(leaving), to.At - Handle(arriving), to.At);
     }
 
@@ -81,7 +82,9 @@ internal static class PenStroke
     {
         string[] parts = text.Replace(">", "@0").Replace("^", "@90").Replace("<", "@180").Replace("v", "@270").Split(',', '@');
         float[] numbers = Array.ConvertAll(parts, part => float.Parse(part, CultureInfo.InvariantCulture));
-        Vector2? direction = numbers is [_, _, float degrees] ? new(float.CosPi(degrees / 180), float.SinPi(degrees / 180)) : null;
+        Vector2? direction = numbers is [_, _, float degrees]
+            ? new(float.CosPi(degrees / 180), float.SinPi(degrees / 180))
+            : null;
         return new Knot(new Vector2(numbers[0], numbers[1]), direction);
     }
 

@@ -5,7 +5,7 @@ using Akin.Imaging;
 
 namespace Akin.Spotting;
 
-/// <summary>Puts ink on a leaf, as unevenly as the wear asks. Lengths are in x-heights, and amounts are those at full wear.</summary>
+/// <summary>Puts ink on a leaf, as unevenly as the wear asks. Lengths are in x-heights, at full wear.</summary>
 internal sealed class Press(ScannedLeaf leaf, SyntheticPageOptions options)
 {
     // How far an outline moves: over whole patches of the page, from letter to letter, and along its own edge.
@@ -51,14 +51,16 @@ internal sealed class Press(ScannedLeaf leaf, SyntheticPageOptions options)
         (Letterform form, var at) = (letter.Form, new Vector2(leaf.Size.X - letter.At.X, letter.At.Y + 1.1f));
         var mirror = new Vector2(-1, 1);
         float strength = options.ShowThrough * (1 + (0.3f * _grain.At(at / 7)));
-        Stamp(at + (form.TopLeft * mirror), at + (form.BottomRight * mirror), ShowThroughBlur, strength, p => form.Distance((p - at) * mirror));
+        (Vector2 corner, Vector2 opposite) = (at + (form.TopLeft * mirror), at + (form.BottomRight * mirror));
+        Stamp(corner, opposite, ShowThroughBlur, strength, p => form.Distance((p - at) * mirror));
     }
 
     public Box? Print(RectangleF picture)
     {
         var cut = new Woodcut(new Vector2(picture.Width, picture.Height), _grain);
         var topLeft = new Vector2(picture.Left, picture.Top);
-        return Stamp(topLeft - Vector2.One, new Vector2(picture.Right + 1, picture.Bottom + 1), _edge, 1, p => cut.Distance(p - topLeft) + Ragged(p));
+        var bottomRight = new Vector2(picture.Right, picture.Bottom);
+        return Stamp(topLeft - Vector2.One, bottomRight + Vector2.One, _edge, 1, p => cut.Distance(p - topLeft) + Ragged(p));
     }
 
     public void Spatter()
@@ -94,7 +96,8 @@ internal sealed class Press(ScannedLeaf leaf, SyntheticPageOptions options)
             }
 
             distance -= spread;
-            return Ragged(point) + (isCracked ? Math.Max(distance, CrackWidth - Math.Abs(Vector2.Dot(point - crack, across))) : distance);
+            float intoCrack = CrackWidth - Math.Abs(Vector2.Dot(point - crack, across));
+            return Ragged(point) + (isCracked ? Math.Max(distance, intoCrack) : distance);
         });
     }
 
@@ -121,6 +124,7 @@ internal sealed class Press(ScannedLeaf leaf, SyntheticPageOptions options)
         return inked;
     }
 
+    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     private float Ragged(Vector2 point) => _wear * Raggedness * _grain.Rough(point * 5);
 
     private float Signed() => (2 * _random.NextSingle()) - 1;

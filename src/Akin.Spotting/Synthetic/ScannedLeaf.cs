@@ -1,4 +1,5 @@
 using System.Numerics;
+using System.Runtime.CompilerServices;
 using Akin.Imaging;
 
 namespace Akin.Spotting;
@@ -31,6 +32,7 @@ internal sealed class ScannedLeaf
     public Box Pixels { get; }
 
     /// <summary>The point of the leaf under a pixel's centre.</summary>
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
     public Vector2 At(int x, int y)
     {
         var point = Vector2.Transform(new Vector2(x + 0.5f, y + 0.5f), _toLeaf);
@@ -41,9 +43,11 @@ internal sealed class ScannedLeaf
     public Box Covering(Vector2 topLeft, Vector2 bottomRight)
     {
         (Vector2 least, Vector2 most) = (Vector2.PositiveInfinity, Vector2.NegativeInfinity);
-        foreach (Vector2 corner in (ReadOnlySpan<Vector2>)[topLeft, bottomRight, new(topLeft.X, bottomRight.Y), new(bottomRight.X, topLeft.Y)])
+        ReadOnlySpan<Vector2> corners = [topLeft, bottomRight, new(topLeft.X, bottomRight.Y), new(bottomRight.X, topLeft.Y)];
+        foreach (Vector2 corner in corners)
         {
-            var pixel = Vector2.Clamp(Vector2.Transform(corner + Sag(corner), _toImage), Vector2.Zero, new(Pixels.Width, Pixels.Height));
+            var pixel =
+                Vector2.Clamp(Vector2.Transform(corner + Sag(corner), _toImage), Vector2.Zero, new(Pixels.Width, Pixels.Height));
             (least, most) = (Vector2.Min(least, pixel), Vector2.Max(most, pixel));
         }
 
@@ -51,12 +55,14 @@ internal sealed class ScannedLeaf
     }
 
     /// <summary>How far a point lies inside the leaf's edge.</summary>
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
     public float Depth(Vector2 point)
     {
         var toEdges = Vector2.MinNative(point, Size - point);
         return float.MinNative(toEdges.X, toEdges.Y);
     }
 
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
     private Vector2 Sag(Vector2 point)
     {
         float nearness = 1 - (point.X / Size.X);

@@ -2,7 +2,7 @@ using System.Collections.Frozen;
 
 namespace Akin.Spotting;
 
-/// <summary>An old-style serif typeface, roman and italic, as strokes in the notation that <see cref="PenStroke"/> reads.</summary>
+/// <summary>An old-style serif typeface, roman and italic, in the notation that <see cref="PenStroke"/> reads.</summary>
 /// <remarks>The baseline is at 0, the x-height at 100, capitals reach 155, ascenders 168 and descenders -62.</remarks>
 internal static class StrokeFont
 {
@@ -59,11 +59,13 @@ internal static class StrokeFont
         ['P'] = "pillar 0,155; pen 0,152 32,152> 76,112v 28,70< 4,72",
         ['Q'] = Ring + "; pen 70,0 150,-40> 172,-36",
         ['R'] = "pillar 0,155; pen 0,152 30,152> 72,116v 26,78< 0,78; thick 34,74 88,9; thin 86,3 112,3",
-        ['S'] = "thin 80,118 77,146; thin 77,146 48,154< 10,118v; pen 11,120v 48,80@-32 85,38v; thin 86,38v 44,1< 10,11; thin 10,11 5,42",
+        ['S'] = "thin 80,118 77,146; thin 77,146 48,154< 10,118v; pen 11,120v 48,80@-32 85,38v; "
+            + "thin 86,38v 44,1< 10,11; thin 10,11 5,42",
         ['T'] = "thick 60,146 60,9; foot 60,0; thin -2,124 3,152 117,152 122,124",
         ['U'] = "pen 0,146 0,56v 52,3>; thin 52,2> 102,56^ 102,150; foot 0,155; foot 102,155",
         ['V'] = "thick 0,146 54,10; thin 56,1 112,150; foot 0,155; foot 111,155",
-        ['W'] = "thick 0,146 46,10; thin 48,1 90,136; thick 86,146 132,10; thin 134,1 180,150; foot 0,155; foot 86,155; foot 179,155",
+        ['W'] = "thick 0,146 46,10; thin 48,1 90,136; thick 86,146 132,10; thin 134,1 180,150; "
+            + "foot 0,155; foot 86,155; foot 179,155",
         ['X'] = "thick 4,146 98,9; thin 0,5 96,150; foot 4,155; foot 96,155; foot 0,0; foot 99,0",
         ['Y'] = "thick 0,146 50,70 50,9; thin 54,70 102,150; foot 0,155; foot 101,155; foot 50,0",
         ['Z'] = "thin 6,124 10,152 102,152; thick 96,146 10,9; thin 3,3 102,3 109,34",

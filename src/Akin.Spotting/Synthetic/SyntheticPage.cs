@@ -32,8 +32,10 @@ internal sealed record SyntheticPage(GreyImage Image, IReadOnlyList<Transcriptio
 
         if (options.ShowThrough > 0)
         {
-            Forme reverse = typesetter.Set(SampleProse.Compose(options.Seed + 1, forme.Words.Count), withPicture: false);
-            foreach (SetLetter letter in reverse.Words.SelectMany(word => word.Letters))
+            // More words than fit, so that the reverse is full however much room a picture takes on the front.
+            string text = SampleProse.Compose(options.Seed + 1, (2 * forme.Words.Count) + 100);
+            Forme reverse = typesetter.Set(text, withPicture: false);
+            foreach (SetLetter letter in reverse.Words.SelectMany(word => word.Letters).Where(l => l.At.Y < forme.Foot))
             {
                 press.ShowThrough(letter);
             }
@@ -57,7 +59,8 @@ internal sealed record SyntheticPage(GreyImage Image, IReadOnlyList<Transcriptio
             {
                 Vector2 point = leaf.At(x, y);
                 float depth = leaf.Depth(point);
-                float grey = float.Lerp(PaperGrey - (options.Wear * Ageing(grain, point, depth)), InkGrey, ink[(y * row.Length) + x]);
+                float paper = PaperGrey - (options.Wear == 0 ? 0 : options.Wear * Ageing(grain, point, depth));
+                float grey = float.Lerp(paper, InkGrey, ink[(y * row.Length) + x]);
                 if (options.DarkBorder && depth < 1)
                 {
                     grey = float.Lerp(BedGrey, grey, Math.Clamp((depth + (0.12f * grain.Rough(point))) * 6, 0, 1));
@@ -70,12 +73,13 @@ internal sealed record SyntheticPage(GreyImage Image, IReadOnlyList<Transcriptio
         return image;
     }
 
-    /// <summary>Grey levels that fully worn paper has lost to clouding, stains with a tide line, browned edges and fibres.</summary>
+    /// <summary>Grey levels that fully worn paper has lost to clouding, stains, browned edges and fibres.</summary>
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     private static float Ageing(Grain grain, Vector2 point, float depth)
     {
-        float damp = grain.Rough(point / 19) + (0.035f * grain.Rough(point / 1.7f));
-        float stain = Math.Clamp((damp - 0.46f) * 25, 0, 1) * float.MaxNative(12, 30 - (200 * (damp - 0.5f)));
+        float damp = grain.Rough(point / 19);
+        float soaked = damp < 0.42f ? 0 : damp - 0.46f + (0.035f * grain.Rough(point / 1.7f));
+        float stain = Math.Clamp(25 * soaked, 0, 1) * float.MaxNative(12, 38 - (200 * soaked));
         float browning = 34 / (1 + (0.35f * depth * depth));
         return 16 + (14 * damp) + stain + browning + (9 * grain.At(point * new Vector2(5, 7)));
     }

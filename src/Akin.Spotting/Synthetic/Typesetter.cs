@@ -12,12 +12,17 @@ internal readonly record struct SetLetter(Letterform Form, Vector2 At, bool IsPu
 internal sealed record SetWord(string Text, SetLetter[] Letters);
 
 /// <summary>A leaf as the typesetter leaves it: flat, straight, and measured in x-heights from its top left corner.</summary>
-internal sealed record Forme(Vector2 Size, IReadOnlyList<SetWord> Words, RectangleF? Picture);
+internal sealed record Forme(Vector2 Size, IReadOnlyList<SetWord> Words, RectangleF? Picture)
+{
+    /// <summary>Where the bottom margin begins.</summary>
+    public float Foot => Size.Y - Typesetter.Margin;
+}
 
 /// <summary>Sets text in justified lines. Lengths are in x-heights.</summary>
 internal sealed class Typesetter(SyntheticPageOptions options)
 {
-    private const float Margin = 5.5f;
+    public const float Margin = 5.5f;
+
     private const float Leading = 2.85f;
     private const float Indent = 2.4f;
     private const float Gutter = 3;
@@ -44,7 +49,7 @@ internal sealed class Typesetter(SyntheticPageOptions options)
         if (withPicture)
         {
             // The picture must end within the first column.
-            int above = Math.Min(LinesAbovePicture, options.TwoColumns ? Math.Max(0, (lines.Count - PictureLines) / 2) : lines.Count);
+            int above = Math.Clamp(options.TwoColumns ? (lines.Count - PictureLines) / 2 : lines.Count, 0, LinesAbovePicture);
             lines.InsertRange(above, Enumerable.Repeat(new Line([], 0, false), PictureLines));
             picture = new RectangleF(Margin, Margin + (above * Leading) + 1, _measure, (PictureLines * Leading) - 1.6f);
         }
@@ -60,9 +65,10 @@ internal sealed class Typesetter(SyntheticPageOptions options)
     private IEnumerable<Line> Break(string paragraph)
     {
         var line = new Line([], Indent, IsFull: false);
-        foreach (SetWord word in paragraph.Split(' ', StringSplitOptions.RemoveEmptyEntries | StringSplitOptions.TrimEntries).Select(Compose))
+        foreach (SetWord word in paragraph.Split([' ', '\r'], StringSplitOptions.RemoveEmptyEntries).Select(Compose))
         {
-            if (line.Words.Count > 0 && line.Indent + line.Words.Append(word).Sum(Width) + (line.Words.Count * NarrowestSpace) > _measure)
+            float needed = line.Indent + line.Words.Append(word).Sum(Width) + (line.Words.Count * NarrowestSpace);
+            if (line.Words.Count > 0 && needed > _measure)
             {
                 yield return line with { IsFull = true };
                 line = new Line([], 0, IsFull: false);
@@ -86,7 +92,8 @@ internal sealed class Typesetter(SyntheticPageOptions options)
         for (int i = 0; i < token.Length; i++)
         {
             char letter = options.LongS && token[i] == 's' && i + 1 < end && char.IsLetter(token[i + 1]) ? 'ſ' : token[i];
-            Letterform form = _forms.GetValueOrDefault((letter, italic)) ?? (_forms[(letter, italic)] = new Letterform(letter, italic));
+            Letterform form =
+                _forms.GetValueOrDefault((letter, italic)) ?? (_forms[(letter, italic)] = new Letterform(letter, italic));
             letters[i] = new SetLetter(form, new Vector2(x, 0), i < start || i >= end);
             x += form.Advance;
         }

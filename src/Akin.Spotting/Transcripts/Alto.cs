@@ -8,15 +8,17 @@ internal static class Alto
 {
     public static IEnumerable<Transcription> Read(XmlTranscript xml)
     {
-        string? Described(string name) => xml.Root.Elements(xml.Name("Description")).Descendants(xml.Name(name)).FirstOrDefault()?.Value.Trim();
+        string? Described(string name) =>
+            xml.Root.Elements(xml.Name("Description")).Descendants(xml.Name(name)).FirstOrDefault()?.Value.Trim();
+        string? unit = Described("MeasurementUnit")?.ToLowerInvariant();
         XElement[] pages = [.. xml.Root.Descendants(xml.Name("Page"))];
         foreach ((int index, XElement page) in pages.Index())
         {
             string name = xml.PageName(Described("fileName")) + (pages.Length > 1 ? $"#{index + 1}" : "");
             (double, double)? size = xml.PageSize(page, "WIDTH", "HEIGHT");
-            if (size is null && Described("MeasurementUnit") is { Length: > 0 } unit && !unit.Equals("pixel", StringComparison.OrdinalIgnoreCase))
+            if (size is null && unit is not (null or "" or "pixel"))
             {
-                throw xml.Error(page, $"Boxes in {unit} cannot be placed on the scan unless the <Page> has a WIDTH and a HEIGHT.");
+                throw xml.Error(page, $"Boxes in {unit} fit the scan only if the <Page> has a WIDTH and a HEIGHT.");
             }
 
             foreach (Entry entry in page.Descendants(xml.Name("TextLine")).SelectMany(line => WordsOrLine(xml, line)))
@@ -61,7 +63,8 @@ internal static class Alto
     private static Box? Outline(XmlTranscript xml, XElement element)
     {
         int? Rounded(string attribute) => xml.Number(element, attribute) is double value ? (int)Math.Round(value) : null;
-        return (Rounded("HPOS"), Rounded("VPOS"), Rounded("WIDTH"), Rounded("HEIGHT")) is (int x, int y, > 0 and int width, > 0 and int height)
+        return (Rounded("HPOS"), Rounded("VPOS"), Rounded("WIDTH"), Rounded("HEIGHT"))
+            is (int x, int y, > 0 and int width, > 0 and int height)
             ? new Box(x, y, width, height)
             : xml.Polygon(element.Element(xml.Name("Shape"))?.Element(xml.Name("Polygon")), "POINTS");
     }

@@ -12,7 +12,8 @@ internal static class PageXml
         string name = xml.PageName(page.Attribute("imageFilename")?.Value);
         (double, double)? size = xml.PageSize(page, "imageWidth", "imageHeight");
         XElement[] entries = [.. page.Descendants(xml.Name("TextLine")).SelectMany(line => WordsOrLine(xml, line))];
-        if (entries.Length == 0 && page.Descendants(xml.Name("TextRegion")).FirstOrDefault(r => Text(xml, r).Length > 0) is { } region)
+        if (entries.Length == 0
+            && page.Descendants(xml.Name("TextRegion")).FirstOrDefault(r => Text(xml, r).Length > 0) is { } region)
         {
             throw xml.Error(region, "Only whole regions are transcribed. Export the text by line or by word.");
         }
@@ -39,8 +40,10 @@ internal static class PageXml
     private static Box? Outline(XmlTranscript xml, XElement element)
     {
         XElement? coords = element.Element(xml.Name("Coords"));
-        double Coordinate(XElement point, string axis) => xml.Number(point, axis) ?? throw xml.Error(point, $"The <Point> has no {axis}.");
+        double Coordinate(XElement point, string axis) =>
+            xml.Number(point, axis) ?? throw xml.Error(point, $"The <Point> has no {axis}.");
+        IEnumerable<XElement> points = coords?.Elements(xml.Name("Point")) ?? [];
         return xml.Polygon(coords, "points")
-            ?? XmlTranscript.Around(coords?.Elements(xml.Name("Point")).Select(p => (Coordinate(p, "x"), Coordinate(p, "y"))) ?? []);
+            ?? XmlTranscript.Around(points.Select(point => (Coordinate(point, "x"), Coordinate(point, "y"))));
     }
 }

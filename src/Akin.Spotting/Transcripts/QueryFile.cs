@@ -11,7 +11,7 @@ internal static class QueryFile
     public static IReadOnlyList<QueryRow> Read(string path)
     {
         Table table = Table.Read(path, row => new RegionColumns(row) is { HasText: true } or { HasPoint: true })
-            ?? throw new InputException(path, "Queries need a header: text for typed words, or page, x, y, w and h for examples.");
+            ?? throw new InputException(path, "Queries need a header: text for words, or page, x, y, w and h for examples.");
         var columns = new RegionColumns(table.Header);
         return table.Rows.Count > 0
             ? [.. table.Rows.Select(row => Parse(row, columns))]

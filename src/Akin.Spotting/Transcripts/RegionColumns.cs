@@ -49,7 +49,9 @@ internal sealed partial class RegionColumns(TableRow header)
         string page = row[_page].Length > 0 ? row[_page] : throw row.Error("The row has coordinates and no page.");
         var point = new Region(page, Pixels(row, _x, "x"), Pixels(row, _y, "y"));
         Region box = isBox ? point with { Width = Pixels(row, _width, "w"), Height = Pixels(row, _height, "h") } : point;
-        return !isBox || box is { Width: > 0, Height: > 0 } ? box : throw row.Error("A box needs a width and a height of 1 or more.");
+        return !isBox || box is { Width: > 0, Height: > 0 }
+            ? box
+            : throw row.Error("A box needs a width and a height of 1 or more.");
     }
 
     // Normalising refuses this one character, which a byte-order mark becomes when its bytes are swapped.
@@ -63,6 +65,8 @@ internal sealed partial class RegionColumns(TableRow header)
         }
 
         double value = row[column].Length > 0 ? row.Number(column) : throw row.Error($"The row has no {name}.");
-        return Math.Abs(value) <= LargestCoordinate ? (int)Math.Round(value) : throw row.Error($"{name} is too large: {row[column]}.");
+        return Math.Abs(value) <= LargestCoordinate
+            ? (int)Math.Round(value)
+            : throw row.Error($"{name} is too large: {row[column]}.");
     }
 }

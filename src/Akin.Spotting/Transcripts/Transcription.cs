@@ -25,7 +25,7 @@ public sealed record Transcription(Region Region, string Text)
             null => TranscriptTable.Read(file),
             { Root.Name.LocalName: "PcGts" } xml => [.. PageXml.Read(xml)],
             { Root.Name.LocalName: "alto" } xml => [.. Alto.Read(xml)],
-            var xml => throw xml.Error(xml.Root, $"This XML begins with <{xml.Root.Name.LocalName}>. Export it as PAGE XML or ALTO."),
+            var xml => throw xml.Error(xml.Root, $"This XML begins with <{xml.Root.Name.LocalName}>. Use PAGE XML or ALTO."),
         };
     }
 

@@ -10,6 +10,8 @@ namespace Akin.Spotting;
 /// <summary>What PAGE XML and ALTO have in common: the document, its numbers, and errors that name a line.</summary>
 internal sealed partial class XmlTranscript
 {
+    private static readonly char[] Separators = [' ', ',', '(', ')'];
+
     private readonly string _path;
 
     private XmlTranscript(string path, XElement root) => (_path, Root) = (path, root);
@@ -31,10 +33,11 @@ internal sealed partial class XmlTranscript
         try
         {
             using TextReader text = file.Read();
-            using var reader = XmlReader.Create(text, new XmlReaderSettings { DtdProcessing = DtdProcessing.Ignore, XmlResolver = null });
+            var settings = new XmlReaderSettings { DtdProcessing = DtdProcessing.Ignore, XmlResolver = null };
+            using var reader = XmlReader.Create(text, settings);
             var document = XDocument.Load(reader, LoadOptions.SetLineInfo);
             return document.Declaration?.Encoding is { Length: > 0 } encoding && !ReadableEncoding.IsMatch(encoding)
-                ? throw new InputException(file.Path, $"The file declares the encoding {encoding}. Save and declare it as UTF-8.", 1)
+                ? throw new InputException(file.Path, $"The file declares {encoding}. Save and declare it as UTF-8.", 1)
                 : new XmlTranscript(file.Path, document.Root!);
         }
         catch (XmlException failure)
@@ -67,7 +70,7 @@ internal sealed partial class XmlTranscript
     /// <summary>The box around the pixels that an attribute lists as "x,y x,y" or "x y x y"; null if it lists none.</summary>
     public Box? Polygon(XElement? element, string attribute)
     {
-        string[] numbers = element?.Attribute(attribute)?.Value.Split([' ', ',', '(', ')'], StringSplitOptions.RemoveEmptyEntries) ?? [];
+        string[] numbers = element?.Attribute(attribute)?.Value.Split(Separators, StringSplitOptions.RemoveEmptyEntries) ?? [];
         return numbers.Length % 2 == 0
             ? Around(numbers.Chunk(2).Select(point => (Coordinate(element!, point[0]), Coordinate(element!, point[1]))))
             : throw Error(element!, $"The last point in <{element!.Name.LocalName}> has no y.");
@@ -78,11 +81,11 @@ internal sealed partial class XmlTranscript
             ? boxes.Aggregate((all, box) => all.Union(box))
             : null;
 
-    public Transcription Transcribe(XElement element, string text, Box? box, string page, (double, double)? pageSize) =>
-        new(new Region(page, box ?? throw Error(element, $"The <{element.Name.LocalName}> has text and no coordinates.")), text.Normalize())
-        {
-            Source = new TranscriptSource(_path, LineOf(element), pageSize),
-        };
+    public Transcription Transcribe(XElement element, string text, Box? box, string page, (double, double)? pageSize)
+    {
+        var region = new Region(page, box ?? throw Error(element, $"The <{element.Name.LocalName}> has no coordinates."));
+        return new Transcription(region, text.Normalize()) { Source = new TranscriptSource(_path, LineOf(element), pageSize) };
+    }
 
     public InputException Error(XElement element, string cause) => new(_path, cause, LineOf(element));
 

@@ -7,7 +7,8 @@ internal sealed class ColumnWord
     {
         Characters = characters;
         Dimension = characters.Aggregate(0, (shared, character) => VectorSequence.CommonDimension(shared, character.Dimension));
-        Outline = new WordOutline(Array.ConvertAll(characters, character => character.Count), Array.ConvertAll(characters, Warp.Gap));
+        Outline =
+            new WordOutline(Array.ConvertAll(characters, character => character.Count), Array.ConvertAll(characters, Warp.Gap));
     }
 
     public VectorSequence[] Characters { get; }
@@ -27,6 +28,8 @@ internal sealed class ColumnWord
         ArgumentNullException.ThrowIfNull(characters);
         VectorSequence[] copy = [.. characters];
         int empty = Array.FindIndex(copy, character => character is not { Count: > 0 });
-        return empty < 0 ? new ColumnWord(copy) : throw new ArgumentException($"Character {empty + 1} is empty. Give it at least one vector.");
+        return empty < 0
+            ? new ColumnWord(copy)
+            : throw new ArgumentException($"Character {empty + 1} is empty. Give it at least one vector.");
     }
 }

@@ -35,7 +35,8 @@ public sealed class DtwDistance : Distance<VectorSequence>
     }
 
     /// <inheritdoc/>
-    public override ReferenceSet<VectorSequence> Prepare(IEnumerable<VectorSequence> references) => Prepare(references, Lanes.Widest);
+    public override ReferenceSet<VectorSequence> Prepare(IEnumerable<VectorSequence> references) =>
+        Prepare(references, Lanes.Widest);
 
     [SuppressMessage("Performance", "CA1822", Justification = "Called on an instance, as every distance's Prepare is.")]
     internal WarpingReferences<VectorSequence> Prepare(IEnumerable<VectorSequence> references, LaneWidth width) =>

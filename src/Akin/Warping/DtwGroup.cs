@@ -50,7 +50,8 @@ internal sealed class DtwGroup<TLanes> : WarpingGroup
             for (; lane < Outlines.Length && (Outlines[lane].Width - 1) / StripColumns == strip; lane++)
             {
                 int width = Outlines[lane].Width;
-                distances[lane] = Warp.Normalised(Strip<TLanes>.Lane(ref totals[(width - 1) % StripColumns], lane), rows.Count + width);
+                float total = Strip<TLanes>.Lane(ref totals[(width - 1) % StripColumns], lane);
+                distances[lane] = Warp.Normalised(total, rows.Count + width);
             }
 
             (first, end) = Trim(edge, first, row, limits);
@@ -77,7 +78,7 @@ internal sealed class DtwGroup<TLanes> : WarpingGroup
         return (first, end);
     }
 
-    /// <summary>For each lane a total past which the distance is surely beyond the cutoff. Spare lanes are past it at once.</summary>
+    /// <summary>For each lane a total past which the distance is beyond the cutoff. Spare lanes start past it.</summary>
     private TLanes Limits(int rows, double cutoff)
     {
         TLanes limits = TLanes.Broadcast(-1);
@@ -89,5 +90,6 @@ internal sealed class DtwGroup<TLanes> : WarpingGroup
         return limits;
     }
 
-    private static TLanes Least(Span<TLanes> totals) => TLanes.Min(TLanes.Min(totals[0], totals[1]), TLanes.Min(totals[2], totals[3]));
+    private static TLanes Least(Span<TLanes> totals) =>
+        TLanes.Min(TLanes.Min(totals[0], totals[1]), TLanes.Min(totals[2], totals[3]));
 }

@@ -34,7 +34,8 @@ public sealed class MergeSplitDistance : Distance<IReadOnlyList<VectorSequence>>
         VectorSequence.CommonDimension(from.Dimension, to.Dimension);
         if ((long)source.Count * target.Count > LargestAlignment)
         {
-            throw new ArgumentException($"The words are too long to align: their lengths multiply to more than {LargestAlignment}.");
+            throw new ArgumentException(
+                $"The words are too long to align: their lengths multiply to more than {LargestAlignment}.");
         }
 
         var table = new WordTable(from.Outline, to.Outline, _merges, double.PositiveInfinity, keepsPath: true);
@@ -56,7 +57,8 @@ public sealed class MergeSplitDistance : Distance<IReadOnlyList<VectorSequence>>
     public override ReferenceSet<IReadOnlyList<VectorSequence>> Prepare(IEnumerable<IReadOnlyList<VectorSequence>> references) =>
         Prepare(references, Lanes.Widest);
 
-    internal WarpingReferences<IReadOnlyList<VectorSequence>> Prepare(IEnumerable<IReadOnlyList<VectorSequence>> references, LaneWidth width) =>
+    internal WarpingReferences<IReadOnlyList<VectorSequence>> Prepare(
+        IEnumerable<IReadOnlyList<VectorSequence>> references, LaneWidth width) =>
         new([.. references.Select(ColumnWord.Of)], ColumnWord.Of, width, words => Lanes.Run(width, new Packing(words, _merges)));
 
     internal override double Measure(IReadOnlyList<VectorSequence> source, IReadOnlyList<VectorSequence> target, double cutoff) =>

@@ -88,7 +88,8 @@ internal sealed class MergeSplitGroup<TLanes> : WarpingGroup
         Strip<TLanes>.Descend(costs[StripColumns..], walls, corner, edge[1..], totals);
     }
 
-    private void Descend(ColumnWord query, int strip, Span<TLanes> features, Span<TLanes> costs, Span<TLanes> edges, Span<Bottom> bottoms)
+    private void Descend(
+        ColumnWord query, int strip, Span<TLanes> features, Span<TLanes> costs, Span<TLanes> edges, Span<Bottom> bottoms)
     {
         ReadOnlySpan<TLanes> isOdd = _isOdd.AsSpan(strip * StripColumns, StripColumns);
         (Row evenWalls, Row oddWalls, Row walls) = Walls(strip);
@@ -156,6 +157,8 @@ internal sealed class MergeSplitGroup<TLanes> : WarpingGroup
         public Row Split;
 
         public Warps At(int column, int lane) => new(
-            Strip<TLanes>.Lane(ref Plain[column], lane), Strip<TLanes>.Lane(ref Merge[column], lane), Strip<TLanes>.Lane(ref Split[column], lane));
+            Strip<TLanes>.Lane(ref Plain[column], lane),
+            Strip<TLanes>.Lane(ref Merge[column], lane),
+            Strip<TLanes>.Lane(ref Split[column], lane));
     }
 }

@@ -21,7 +21,7 @@ internal static class Strip<TLanes>
         ref TLanes cost = ref MemoryMarshal.GetReference(costs[..(rows.Length / dimension * Columns)]);
         fixed (float* first = rows)
         {
-            for (float* next = first, end = first + rows.Length; next + dimension <= end; cost = ref Unsafe.Add(ref cost, Columns))
+            for (float* next = first, end = first + rows.Length; next + dimension <= end;)
             {
                 ref TLanes feature = ref MemoryMarshal.GetReference(features);
                 TLanes value = TLanes.Broadcast(*next++);
@@ -43,6 +43,7 @@ internal static class Strip<TLanes>
                 Unsafe.Add(ref cost, 1) = TLanes.Sqrt(s1);
                 Unsafe.Add(ref cost, 2) = TLanes.Sqrt(s2);
                 Unsafe.Add(ref cost, 3) = TLanes.Sqrt(s3);
+                cost = ref Unsafe.Add(ref cost, Columns);
             }
         }
     }
@@ -54,7 +55,8 @@ internal static class Strip<TLanes>
     /// <param name="edge">A total for each row.</param>
     /// <param name="totals">The totals of the row above, and then of the last row.</param>
     [MethodImpl(MethodImplOptions.AggressiveOptimization | MethodImplOptions.NoInlining)]
-    public static void Descend(ReadOnlySpan<TLanes> costs, ReadOnlySpan<TLanes> walls, TLanes corner, Span<TLanes> edge, Span<TLanes> totals)
+    public static void Descend(
+        ReadOnlySpan<TLanes> costs, ReadOnlySpan<TLanes> walls, TLanes corner, Span<TLanes> edge, Span<TLanes> totals)
     {
         (TLanes t0, TLanes t1, TLanes t2, TLanes t3) = (totals[0], totals[1], totals[2], totals[3]);
         (TLanes w0, TLanes w1, TLanes w2, TLanes w3) = (walls[0], walls[1], walls[2], walls[3]);
@@ -102,7 +104,7 @@ internal static class Strip<TLanes>
         return packed;
     }
 
-    /// <summary>Copies a strip to memory that starts on a cache line, as arrays do not. Every row of the query reads it.</summary>
+    /// <summary>Copies a strip to memory that starts on a cache line, since every row of the query reads it.</summary>
     public static void Load(TLanes[] packed, int strip, Span<TLanes> features) =>
         packed.AsSpan(strip * features.Length, features.Length).CopyTo(features);
 

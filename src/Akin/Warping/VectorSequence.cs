@@ -59,7 +59,8 @@ public sealed class VectorSequence
 
         if (vector.Length != Dimension)
         {
-            throw new ArgumentException($"Vector {Count} has size {vector.Length} and the first has size {Dimension}. All need one size.");
+            throw new ArgumentException(
+                $"Vector {Count} has size {vector.Length} and the first has size {Dimension}. All need one size.");
         }
 
         return Array.TrueForAll(vector, value => Math.Abs(value) <= LargestMagnitude)

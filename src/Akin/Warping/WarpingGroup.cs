@@ -14,6 +14,6 @@ internal abstract class WarpingGroup(ColumnWord[] words)
     /// <summary>The vectors that one strip takes.</summary>
     protected int StripLength { get; } = words[0].Dimension * StripColumns;
 
-    /// <summary>Writes each distance from the query, which is not empty, or any value above the cutoff for one beyond it.</summary>
+    /// <summary>Writes each distance from the query, which is not empty, or if past the cutoff any value past it.</summary>
     public abstract void Measure(ColumnWord query, double cutoff, Span<double> distances);
 }

@@ -50,7 +50,8 @@ internal sealed class WarpingPath(VectorSequence source, VectorSequence target)
             row[0] = float.PositiveInfinity;
             for (int j = 1; j < row.Length; j++)
             {
-                row[j] = float.MinNative(float.MinNative(above[j - 1], above[j]), row[j - 1]) + Warp.LocalCost(vector, target[j - 1]);
+                float least = float.MinNative(float.MinNative(above[j - 1], above[j]), row[j - 1]);
+                row[j] = least + Warp.LocalCost(vector, target[j - 1]);
             }
         }
     }

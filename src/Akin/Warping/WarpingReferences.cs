@@ -12,7 +12,8 @@ internal sealed class WarpingReferences<TSequence> : ReferenceSet<TSequence>
     // Narrowest first. Empty references come first and need no lanes.
     private readonly List<Shelf> _shelves = [];
 
-    public WarpingReferences(ColumnWord[] references, Func<TSequence, ColumnWord> toWord, LaneWidth width, Func<ColumnWord[], WarpingGroup> pack)
+    public WarpingReferences(
+        ColumnWord[] references, Func<TSequence, ColumnWord> toWord, LaneWidth width, Func<ColumnWord[], WarpingGroup> pack)
         : base(references.Length)
     {
         _toWord = toWord;
@@ -28,7 +29,7 @@ internal sealed class WarpingReferences<TSequence> : ReferenceSet<TSequence>
         }
     }
 
-    /// <summary>The nearest of the references that have from <paramref name="narrowest"/> to <paramref name="widest"/> columns.</summary>
+    /// <summary>The nearest of the references whose number of columns lies in a range, ends included.</summary>
     public IReadOnlyList<Neighbour> Nearest(TSequence query, int count, double cutoff, int narrowest, int widest)
     {
         var nearest = new Shortlist(count, cutoff);

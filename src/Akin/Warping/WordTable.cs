@@ -62,12 +62,14 @@ internal sealed class WordTable
             Cell best = left[i - 1].Then(EditOperation.Substitution, Warp.Normalised(warp.Plain, columns));
             if (_merges && i > 1)
             {
-                best = best.Or(left[i - 2].Then(EditOperation.Merge, Warp.Normalised(warp.Merge, columns + widths[i - 2])));
+                double cost = Warp.Normalised(warp.Merge, columns + widths[i - 2]);
+                best = best.Or(left[i - 2].Then(EditOperation.Merge, cost));
             }
 
             if (_merges && j > 1)
             {
-                best = best.Or(farLeft[i - 1].Then(EditOperation.Split, Warp.Normalised(warp.Split, columns + _target.Widths[j - 2])));
+                double cost = Warp.Normalised(warp.Split, columns + _target.Widths[j - 2]);
+                best = best.Or(farLeft[i - 1].Then(EditOperation.Split, cost));
             }
 
             column[i] = best
@@ -92,7 +94,8 @@ internal sealed class WordTable
             i -= cell.Last switch { EditOperation.Insertion => 0, EditOperation.Merge => 2, _ => 1 };
             j -= cell.Last switch { EditOperation.Deletion => 0, EditOperation.Split => 2, _ => 1 };
             double cost = (cell.Total - Column(j)[i].Total) / steps.Length;
-            steps[step] = new EditStep(cell.Last == EditOperation.Substitution && cost == 0 ? EditOperation.Match : cell.Last, i, j, cost);
+            bool isMatch = cell.Last == EditOperation.Substitution && cost == 0;
+            steps[step] = new EditStep(isMatch ? EditOperation.Match : cell.Last, i, j, cost);
         }
 
         return new Alignment(Distance, steps);

@@ -11,7 +11,8 @@ public sealed class TranscriptionTests : IDisposable
           <Page imageFilename="scans\7.tif" imageWidth="800" imageHeight="900"><TableRegion><TextRegion>
             <TextLine><Coords points="10,20 99,20 99,39"/>
               <Word><Coords points="10,20 49,39"/><Glyph><TextEquiv><Unicode>c</Unicode></TextEquiv></Glyph>
-                <TextEquiv index="2"><Unicode>cafc</Unicode></TextEquiv><TextEquiv index="1"><Unicode>cafe&#x301;</Unicode></TextEquiv>
+                <TextEquiv index="2"><Unicode>cafc</Unicode></TextEquiv>
+                <TextEquiv index="1"><Unicode>cafe&#x301;</Unicode></TextEquiv>
               </Word>
               <TextEquiv><Unicode>not this</Unicode></TextEquiv>
             </TextLine>
@@ -30,7 +31,8 @@ public sealed class TranscriptionTests : IDisposable
           <Layout><Page WIDTH="2100" HEIGHT="2970">
             <TextLine HPOS="1" VPOS="2" WIDTH="300" HEIGHT="20">
               <String HPOS="1.2" VPOS="2" WIDTH="40" HEIGHT="20" CONTENT="a"/><SP/>
-              <String HPOS="50" VPOS="2" WIDTH="40" HEIGHT="20" CONTENT="bro" SUBS_CONTENT="broken"/><HYP HPOS="91" WIDTH="9" CONTENT="¬"/>
+              <String HPOS="50" VPOS="2" WIDTH="40" HEIGHT="20" CONTENT="bro" SUBS_CONTENT="broken"/>
+              <HYP HPOS="91" WIDTH="9" CONTENT="¬"/>
             </TextLine>
             <TextLine><Shape><Polygon POINTS="1 30 300 49"/></Shape>
               <String CONTENT="ken"/><SP/><String CONTENT="li"/><HYP CONTENT="&#xAD;"/>
@@ -48,7 +50,8 @@ public sealed class TranscriptionTests : IDisposable
     {
         IReadOnlyList<Transcription> read = Read(Page);
 
-        Assert.Equal([new(new("scans/7.tif", 10, 20, 40, 20), "café"), new(new("scans/7.tif", 10, 50, 90, 20), "a ſecond line")], read);
+        Assert.Equal(
+            [new(new("scans/7.tif", 10, 20, 40, 20), "café"), new(new("scans/7.tif", 10, 50, 90, 20), "a ſecond line")], read);
         Assert.Equal(new TranscriptSource(_scratch["0007.alto.txt"], 4, (800, 900)), read[0].Source);
     }
 
@@ -58,7 +61,12 @@ public sealed class TranscriptionTests : IDisposable
         IReadOnlyList<Transcription> read = Read(Alto);
 
         Assert.Equal(
-            [new(new("0007", 1, 2, 40, 20), "a"), new(new("0007", 50, 2, 50, 20), "bro¬"), new(new("0007", 1, 30, 300, 20), "ken li-")], read);
+            [
+                new(new("0007", 1, 2, 40, 20), "a"),
+                new(new("0007", 50, 2, 50, 20), "bro¬"),
+                new(new("0007", 1, 30, 300, 20), "ken li-"),
+            ],
+            read);
         Assert.Equal((2100, 2970), read[0].Source.PageSize);
     }
 
@@ -90,10 +98,10 @@ public sealed class TranscriptionTests : IDisposable
     [InlineData("<alto>\n<Layout>", 2, "damaged")]
     [InlineData("<?xml version='1.0' encoding='ISO-8859-2'?><alto/>", 1, "ISO-8859-2")]
     [InlineData("<!DOCTYPE alto [<!ENTITY e SYSTEM 'other.txt'>]>\n<alto>&e;</alto>", 2, "undeclared entity")]
-    [InlineData("<alto><Description><MeasurementUnit>mm10</MeasurementUnit></Description>\n<Page/></alto>", 2, "WIDTH and a HEIGHT")]
+    [InlineData("<alto><Description><MeasurementUnit>mm10</MeasurementUnit></Description>\n<Page/></alto>", 2, "WIDTH")]
     [InlineData("<alto><Page>\n<TextLine><String CONTENT='a'/></TextLine></Page></alto>", 2, "no coordinates")]
     [InlineData("<alto><Page><TextLine>\n<String CONTENT='a' HPOS='NaN'/></TextLine></Page></alto>", 2, "'NaN' in <String>")]
-    [InlineData("<PcGts><Page>\n<TextRegion><TextEquiv><Unicode>a</Unicode></TextEquiv></TextRegion></Page></PcGts>", 2, "by line")]
+    [InlineData("<PcGts><Page>\n<TextRegion><TextEquiv><Unicode>a</Unicode></TextEquiv></TextRegion></Page></PcGts>", 2, "line")]
     public void A_bad_file_is_refused_with_its_line_and_cause(string content, int? line, string cause)
     {
         InputException refusal = Assert.Throws<InputException>(() => Read(content));
@@ -110,7 +118,8 @@ public sealed class TranscriptionTests : IDisposable
     public void Real_page_xml_has_the_boxes_of_the_table_made_from_it()
     {
         IEnumerable<Region> table = Transcription.Read(SharedData.Locate("books/borrdisc/words.tsv")).Select(word => word.Region);
-        IEnumerable<Region> xml = Transcription.Read(SharedData.Locate("page-formats/borrdisc_0018.page.xml")).Select(word => word.Region);
+        IEnumerable<Region> xml =
+            Transcription.Read(SharedData.Locate("page-formats/borrdisc_0018.page.xml")).Select(word => word.Region);
         HashSet<Region> expected = [.. table.Where(region => region.Page == "0018.tif")];
 
         Assert.NotEmpty(expected);
@@ -120,8 +129,12 @@ public sealed class TranscriptionTests : IDisposable
     [Fact]
     public void Real_alto_is_read_by_word_and_by_line()
     {
-        Assert.Contains(new(new("kant_0020", 529, 418, 142, 37), "gewiegelt"), Transcription.Read(SharedData.Locate("page-formats/kant_0020.alto.xml")));
-        Assert.Equal(new("1dkv_1863_1.jpg", 109, 127, 1024, 49), Transcription.Read(SharedData.Locate("page-formats/1dkv_1863_1.alto.xml"))[0].Region);
+        Assert.Contains(
+            new(new("kant_0020", 529, 418, 142, 37), "gewiegelt"),
+            Transcription.Read(SharedData.Locate("page-formats/kant_0020.alto.xml")));
+        Assert.Equal(
+            new("1dkv_1863_1.jpg", 109, 127, 1024, 49),
+            Transcription.Read(SharedData.Locate("page-formats/1dkv_1863_1.alto.xml"))[0].Region);
     }
 
     private IReadOnlyList<Transcription> Read(string content) => Transcription.Read(_scratch.Write("0007.alto.txt", content));

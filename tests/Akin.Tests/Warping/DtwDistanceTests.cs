@@ -14,7 +14,10 @@ public class DtwDistanceTests : WarpingContract<VectorSequence>
 
     [Fact]
     public void A_repeated_vector_is_an_expansion_or_a_compression() => Assert.Equal(
-        [new(Match, 0, 0, 0), new(Expansion, 0, 1, 0), new(Substitution, 1, 2, 0.25), new(Match, 2, 3, 0), new(Compression, 3, 3, 0)],
+        [
+            new(Match, 0, 0, 0), new(Expansion, 0, 1, 0), new(Substitution, 1, 2, 0.25),
+            new(Match, 2, 3, 0), new(Compression, 3, 3, 0),
+        ],
         Distance.Align(new([1], [5], [9], [9]), new([1], [1], [6], [9])).Steps);
 
     protected override VectorSequence Make(float[][][] word) => new(LiteralWarping.Join(word));

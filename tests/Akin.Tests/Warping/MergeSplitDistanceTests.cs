@@ -4,16 +4,20 @@ using static Akin.EditOperation;
 
 namespace Akin.Tests;
 
-public abstract class CharacterEditContract(MergeSplitDistance distance, bool merges) : WarpingContract<IReadOnlyList<VectorSequence>>
+public abstract class CharacterEditContract(MergeSplitDistance distance, bool merges)
+    : WarpingContract<IReadOnlyList<VectorSequence>>
 {
     protected override Distance<IReadOnlyList<VectorSequence>> Distance => distance;
 
-    protected override IReadOnlyList<VectorSequence> Make(float[][][] word) => [.. word.Select(character => new VectorSequence(character))];
+    protected override IReadOnlyList<VectorSequence> Make(float[][][] word) =>
+        [.. word.Select(character => new VectorSequence(character))];
 
-    protected override ReferenceSet<IReadOnlyList<VectorSequence>> Prepare(IReadOnlyList<VectorSequence>[] references, int bits) =>
+    protected override ReferenceSet<IReadOnlyList<VectorSequence>> Prepare(
+        IReadOnlyList<VectorSequence>[] references, int bits) =>
         distance.Prepare(references, (LaneWidth)bits);
 
-    protected override double Literal(float[][][] source, float[][][] target) => LiteralWarping.MergeSplit(source, target, merges);
+    protected override double Literal(float[][][] source, float[][][] target) =>
+        LiteralWarping.MergeSplit(source, target, merges);
 
     protected override void AssertReplays(float[][][] source, float[][][] target, IReadOnlyList<EditStep> steps)
     {
@@ -23,7 +27,8 @@ public abstract class CharacterEditContract(MergeSplitDistance distance, bool me
             Assert.Equal((read, written), (step.Source, step.Target));
             read += step.Operation switch { Insertion => 0, Merge => 2, _ => 1 };
             written += step.Operation switch { Deletion => 0, Split => 2, _ => 1 };
-            (float[][] from, float[][] to) = (LiteralWarping.Join(source[step.Source..read]), LiteralWarping.Join(target[step.Target..written]));
+            (float[][] from, float[][] to) =
+                (LiteralWarping.Join(source[step.Source..read]), LiteralWarping.Join(target[step.Target..written]));
             AssertClose(LiteralWarping.Dtw(from, to), step.Cost * steps.Count);
         }
 
@@ -44,7 +49,8 @@ public class MergeSplitDistanceTests() : CharacterEditContract(MergeSplitDistanc
     {
         VectorSequence r = new([1], [2]), n = new([3], [4]), m = new([1], [2], [3], [4]), o = new([9]);
 
-        Assert.Equal([new(Merge, 0, 0, 0), new(Match, 2, 1, 0), new(Split, 3, 2, 0)], Distance.Align([r, n, o, m], [m, o, r, n]).Steps);
+        Assert.Equal(
+            [new(Merge, 0, 0, 0), new(Match, 2, 1, 0), new(Split, 3, 2, 0)], Distance.Align([r, n, o, m], [m, o, r, n]).Steps);
     }
 
     [Fact]
@@ -59,7 +65,8 @@ public class MergeSplitDistanceTests() : CharacterEditContract(MergeSplitDistanc
 
     [Fact]
     public void An_empty_character_is_refused() =>
-        Assert.StartsWith("Character 2 is empty.", Assert.Throws<ArgumentException>(() => Distance.Between([new([1]), new()], [])).Message);
+        Assert.StartsWith(
+            "Character 2 is empty.", Assert.Throws<ArgumentException>(() => Distance.Between([new([1]), new()], [])).Message);
 
     [Fact]
     public void An_alignment_too_large_to_hold_is_refused()

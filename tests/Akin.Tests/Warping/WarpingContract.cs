@@ -48,12 +48,15 @@ public abstract class WarpingContract<T>
             double[] expected = [.. references.Select(reference => Distance.Between(query, reference))];
             Neighbour[] ranked = [.. expected.Select((d, index) => new Neighbour(index, d)).OrderBy(n => n.Distance)];
             double cutoff = ranked.Take(2).LastOrDefault().Distance;
-            bool Fits(Neighbour n) => words[n.Index + 1].Sum(columns => columns.Length) - narrowest is >= 0 and int more && more <= spread;
+            bool Fits(Neighbour n) =>
+                words[n.Index + 1].Sum(columns => columns.Length) - narrowest is >= 0 and int more && more <= spread;
 
             Assert.Equal(expected, set.Distances(query));
             Assert.Equal(ranked.Take(wanted), set.Nearest(query, wanted));
             Assert.Equal(ranked.Where(n => n.Distance <= cutoff), set.Nearest(query, int.MaxValue, cutoff));
-            Assert.Equal(ranked.Where(Fits).Take(wanted), set.Nearest(query, wanted, double.PositiveInfinity, narrowest, narrowest + spread));
+            Assert.Equal(
+                ranked.Where(Fits).Take(wanted),
+                set.Nearest(query, wanted, double.PositiveInfinity, narrowest, narrowest + spread));
         }, 100);
 
     [Fact]
@@ -61,20 +64,23 @@ public abstract class WarpingContract<T>
     {
         (T empty, T other) = (Make([]), Make([[[3, 4], [0, 1]]]));
 
-        Assert.Equal([0, 3, 3], new[] { Distance.Between(empty, empty), Distance.Between(other, empty), Distance.Between(empty, other) });
+        Assert.Equal(
+            [0, 3, 3], new[] { Distance.Between(empty, empty), Distance.Between(other, empty), Distance.Between(empty, other) });
     }
 
     [Fact]
     public void Sequences_of_different_dimensions_are_refused()
     {
         (T two, T three) = (Make([[[1, 2]]]), Make([[[1, 2, 3]]]));
-        Action[] calls = [() => Distance.Between(two, three), () => Distance.Align(two, three), () => Distance.Prepare([two, three])];
+        Action[] calls =
+            [() => Distance.Between(two, three), () => Distance.Align(two, three), () => Distance.Prepare([two, three])];
 
         Assert.All(calls, call => Assert.Equal(
             "Vectors of size 2 cannot be compared with vectors of size 3.", Assert.Throws<ArgumentException>(call).Message));
     }
 
-    protected static void AssertClose(double expected, double actual) => Assert.Equal(expected, actual, 1e-5 * Math.Max(1, expected));
+    protected static void AssertClose(double expected, double actual) =>
+        Assert.Equal(expected, actual, 1e-5 * Math.Max(1, expected));
 
     protected void AssertMatchesFile(string name, Func<JsonElement, T> read)
     {
@@ -83,7 +89,8 @@ public abstract class WarpingContract<T>
         double[] expected = [.. file.GetProperty("distances").Deserialize<double[][]>().SelectMany(row => row)];
 
         Assert.NotEmpty(expected);
-        Assert.Equal(expected, Distance.Prepare(sequences).AllPairs(sequences).SelectMany(row => row), (a, b) => Math.Abs(a - b) < 1e-6);
+        Assert.Equal(
+            expected, Distance.Prepare(sequences).AllPairs(sequences).SelectMany(row => row), (a, b) => Math.Abs(a - b) < 1e-6);
     }
 
     protected abstract T Make(float[][][] word);
@@ -102,7 +109,8 @@ public abstract class WarpingContract<T>
         TItem[] Some<TItem>(int length, Func<TItem> next) => [.. Enumerable.Range(0, length).Select(_ => next())];
         float[][][] alphabet = Some(3, () => Some(random.Next(1, widest + 1), () => Some(dimension, random.NextSingle)));
         float[] Worn(float[] column) => Array.ConvertAll(column, value => value + (noise * random.NextSingle()));
-        float[][][] Recut(float[][][] word) => random.Next(2) == 0 ? word : [.. LiteralWarping.Join(word).Chunk(random.Next(1, widest + 3))];
+        float[][][] Recut(float[][][] word) =>
+            random.Next(2) == 0 ? word : [.. LiteralWarping.Join(word).Chunk(random.Next(1, widest + 3))];
         return Some(count, () => Recut(Some(random.Next(7), () => Array.ConvertAll(alphabet[random.Next(3)], Worn))));
     });
 }
