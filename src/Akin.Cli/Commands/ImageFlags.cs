@@ -1,5 +1,4 @@
 using System.CommandLine;
-using Akin.Classification;
 using Akin.Imaging;
 
 namespace Akin.Cli;

@@ -1,4 +1,4 @@
-namespace Akin.Classification;
+namespace Akin;
 
 /// <summary>How far a stage of a long call has come.</summary>
 /// <param name="Stage">What is being done, in words for a user.</param>

@@ -1,6 +1,6 @@
 using Akin.Imaging;
 
-namespace Akin.Classification;
+namespace Akin;
 
 /// <summary>How a call over many images runs. None of it changes the result for an image that is read.</summary>
 public sealed record WorkOptions
