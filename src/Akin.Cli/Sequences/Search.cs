@@ -1,4 +1,3 @@
-using Akin.Classification;
 using Akin.Files;
 
 namespace Akin.Cli;
