@@ -13,6 +13,8 @@ internal interface ILanes<TSelf, T>
 
     static abstract TSelf operator *(TSelf a, TSelf b);
 
+    static abstract TSelf operator /(TSelf a, TSelf b);
+
     static abstract TSelf operator &(TSelf a, TSelf b);
 
     static abstract TSelf operator |(TSelf a, TSelf b);
@@ -37,4 +39,7 @@ internal interface ILanes<TSelf, T>
     static abstract TSelf Broadcast(T value);
 
     static abstract TSelf Sqrt(TSelf a);
+
+    /// <summary>a · b + c in lanes of floats or doubles, rounded once or twice as suits the processor.</summary>
+    static abstract TSelf MultiplyAdd(TSelf a, TSelf b, TSelf c);
 }

@@ -1,0 +1,135 @@
+namespace Akin;
+
+/// <summary>The probability of each operation of a memoryless transducer.</summary>
+/// <remarks>
+/// The table has a row for each input symbol and a column for each output symbol. Row 0 holds the insertions, column 0
+/// the deletions, and their corner the termination.
+/// </remarks>
+internal sealed class Transducer
+{
+    /// <summary>What a distance takes for an operation that the table lacks: about 18 nats, so that none is infinite.</summary>
+    public const double Unseen = 1e-8;
+
+    // Cells of 8 bytes. This admits over 5,000 symbols a side.
+    private const long LargestTable = 1 << 25;
+
+    // What a symbol from outside the input alphabet does: like the mean known symbol, it stays or is deleted.
+    private readonly double _staying;
+    private readonly double _vanishing;
+
+    public Transducer(bool isJoint, SymbolNumbers inputs, SymbolNumbers outputs, double[,] table)
+    {
+        (IsJoint, Inputs, Outputs, Table) = (isJoint, inputs, outputs, table);
+        _staying = inputs.Symbols.Where(symbol => outputs[symbol] != SymbolNumbers.Absent)
+            .Select(symbol => Probability(symbol, symbol)).DefaultIfEmpty().Average();
+        _vanishing = inputs.Symbols.Select(symbol => Probability(symbol, null)).DefaultIfEmpty().Average();
+    }
+
+    public bool IsJoint { get; }
+
+    public SymbolNumbers Inputs { get; }
+
+    public SymbolNumbers Outputs { get; }
+
+    public double[,] Table { get; }
+
+    /// <summary>Each operation that has a probability. Null is the empty symbol.</summary>
+    public IEnumerable<(int? From, int? To, double Probability)> Operations =>
+        from input in WithEmpty(Inputs)
+        from output in WithEmpty(Outputs)
+        let probability = Probability(input, output)
+        where probability > 0
+        select (input, output, probability);
+
+    /// <summary>The distinct symbols, numbered in ascending order.</summary>
+    public static SymbolNumbers Alphabet(IEnumerable<int> symbols)
+    {
+        var alphabet = new SymbolNumbers();
+        foreach (int symbol in symbols.Distinct().Order())
+        {
+            alphabet.Add(symbol);
+        }
+
+        return alphabet;
+    }
+
+    /// <exception cref="ArgumentException">The alphabets are too large.</exception>
+    public static double[,] NewTable(SymbolNumbers inputs, SymbolNumbers outputs) =>
+        (inputs.Count + 1L) * (outputs.Count + 1L) <= LargestTable
+            ? new double[inputs.Count + 1, outputs.Count + 1]
+            : throw new ArgumentException(
+                $"{inputs.Count} input and {outputs.Count} output symbols pass the limit of {LargestTable} operations.");
+
+    /// <summary>A symbol's row or column. The symbol is in the alphabet, or null.</summary>
+    public static int Place(SymbolNumbers alphabet, int? symbol) => symbol is int known ? alphabet[known] + 1 : 0;
+
+    /// <summary>The table's value, or 0 for a symbol outside it.</summary>
+    public double Probability(int? from, int? to) =>
+        Lacks(Inputs, from) || Lacks(Outputs, to) ? 0 : Table[Place(Inputs, from), Place(Outputs, to)];
+
+    /// <summary>The probability that distances use, which is never 0.</summary>
+    public double Floored(int? from, int? to)
+    {
+        double probability = !Lacks(Inputs, from) ? Probability(from, to) : to == from ? _staying : to is null ? _vanishing : 0;
+        return probability >= Tiny.LeastFactor ? probability : Unseen;
+    }
+
+    /// <summary>Draws an output for an input. Given its input, a joint model too inserts or else uses the symbol's row.</summary>
+    public Symbols Sample(Symbols input, Random random)
+    {
+        var output = new List<int>();
+        double inserting = RowSum(0) - Table[0, 0];
+        for (int position = 0; position <= input.Count; position++)
+        {
+            while (random.NextDouble() < inserting)
+            {
+                output.Add(Outputs.Symbols[Draw(0, first: 1, inserting, random) - 1]);
+            }
+
+            if (position < input.Count)
+            {
+                int row = Inputs[input[position]] + 1;
+                int column = row > 0 && RowSum(row) is > 0 and double sum
+                    ? Draw(row, first: 0, sum, random)
+                    : throw new ArgumentException($"The symbol at position {position} is not in the input alphabet.");
+                output.AddRange(column > 0 ? [Outputs.Symbols[column - 1]] : Array.Empty<int>());
+            }
+        }
+
+        return [.. output];
+    }
+
+    /// <summary>Draws an input from a joint model's marginal distribution.</summary>
+    public Symbols SampleInput(Random random)
+    {
+        double[] weights = [Table[0, 0], .. Enumerable.Range(1, Inputs.Count).Select(RowSum)];
+        var input = new List<int>();
+        for (double total = weights.Sum(); Draw(weights.Length, i => weights[i], total, random) is > 0 and int row;)
+        {
+            input.Add(Inputs.Symbols[row - 1]);
+        }
+
+        return [.. input];
+    }
+
+    public double RowSum(int row) => Enumerable.Range(0, Outputs.Count + 1).Sum(column => Table[row, column]);
+
+    private static bool Lacks(SymbolNumbers alphabet, int? symbol) =>
+        symbol is int given && alphabet[given] == SymbolNumbers.Absent;
+
+    private static IEnumerable<int?> WithEmpty(SymbolNumbers alphabet) => [null, .. alphabet.Symbols];
+
+    private static int Draw(int count, Func<int, double> weight, double total, Random random)
+    {
+        (int drawn, double left) = (0, random.NextDouble() * total);
+        while (drawn < count - 1 && (left -= weight(drawn)) >= 0)
+        {
+            drawn++;
+        }
+
+        return drawn;
+    }
+
+    private int Draw(int row, int first, double total, Random random) =>
+        first + Draw(Outputs.Count + 1 - first, i => Table[row, first + i], total, random);
+}
