@@ -56,6 +56,7 @@ internal static class App
             new DistanceCommand(),
             new MatrixCommand(),
             new NearestCommand(),
+            new LearnCommand(),
         };
     }
 

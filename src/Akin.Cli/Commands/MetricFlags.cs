@@ -11,20 +11,31 @@ internal sealed class MetricFlags
     private readonly Option<string> _algorithm =
         Flags.Choice("--algorithm", "How --metric cyclic is computed. All are exact.", ["auto", "ranking", "maes"], "auto");
 
-    private readonly Option<int> _maxSymbols = Flags.Count("--max-symbols", "Longer sequences are refused.", DefaultMaxSymbols);
+    private readonly Option<int> _maxSymbols = MaxSymbols();
     private readonly Option<string?> _costs = new("--costs")
     {
-        Description = "angle4, angle8, or a CSV table of costs. By default every edit costs 1.",
+        Description = "angle4, angle8, a CSV table of costs, or a file from akin learn. By default every edit costs 1.",
         HelpName = "COSTS",
     };
 
-    public MetricFlags(Command command)
+    private readonly Option<bool> _reverse = new("--reverse");
+    private readonly bool _targetIsInput;
+
+    /// <param name="command">Receives the options.</param>
+    /// <param name="targetIsInput">Whether a learned model by default turns the second sequence into the first.</param>
+    public MetricFlags(Command command, bool targetIsInput = false)
     {
+        _targetIsInput = targetIsInput;
+        _reverse.Description =
+            $"With --metric stochastic, take the {(targetIsInput ? "query" : "second sequence")} as the input.";
         command.Add(_metric);
         command.Add(_costs);
         command.Add(_algorithm);
+        command.Add(_reverse);
         command.Add(_maxSymbols);
     }
+
+    public static Option<int> MaxSymbols() => Flags.Count("--max-symbols", "Longer sequences are refused.", DefaultMaxSymbols);
 
     public static Argument<string> Queries() => new("QUERIES")
     {
@@ -35,9 +46,15 @@ internal sealed class MetricFlags
 
     public IMetric Read(Invocation call)
     {
+        if (call.Get(_reverse) && call.Get(_metric) != "stochastic")
+        {
+            throw new UsageException("--reverse needs --metric stochastic.");
+        }
+
         var algorithm = Enum.Parse<CyclicAlgorithm>(call.Get(_algorithm), ignoreCase: true);
         return algorithm != CyclicAlgorithm.Auto && call.Get(_metric) != "cyclic"
             ? throw new UsageException("--algorithm needs --metric cyclic.")
-            : MetricCatalogue.Create(call.Get(_metric), new MetricSettings(Costs(call), algorithm, call.Get(_maxSymbols)));
+            : MetricCatalogue.Create(
+                call.Get(_metric), new(Costs(call), algorithm, call.Get(_maxSymbols), _targetIsInput != call.Get(_reverse)));
     }
 }

@@ -19,7 +19,7 @@ internal sealed class NearestCommand : AkinCommand
     {
         Add(_queries);
         Add(_references);
-        _metric = new MetricFlags(this);
+        _metric = new MetricFlags(this, targetIsInput: true);
         Add(_count);
         Add(_cutoff);
         Add(_threads);

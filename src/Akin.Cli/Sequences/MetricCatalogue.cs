@@ -8,6 +8,7 @@ internal static class MetricCatalogue
         ["levenshtein"] = settings => OverText(settings, costs => new Levenshtein(costs)),
         ["cyclic"] = settings => OverText(settings, costs => new CyclicDistance(costs, settings.Algorithm)),
         ["cyclic-bound"] = settings => OverText(settings, costs => new CyclicBound(costs)),
+        ["stochastic"] = Stochastic,
         ["dtw"] = settings => WithoutCosts(settings, DtwDistance.Euclidean, new VectorNotation()),
         ["merge-split"] = settings => WithoutCosts(settings, MergeSplitDistance.Standard, new WordNotation()),
     };
@@ -15,6 +16,17 @@ internal static class MetricCatalogue
     public static IEnumerable<string> Names => Metrics.Keys;
 
     public static IMetric Create(string name, MetricSettings settings) => Metrics[name](settings);
+
+    private static Metric<Symbols> Stochastic(MetricSettings settings)
+    {
+        StochasticDistance learned = settings.Costs is null or "angle4" or "angle8"
+            ? throw new UsageException("--metric stochastic needs --costs with a file from akin learn.")
+            : LearnedCosts.Read(settings.Costs);
+
+        // Like unit costs, a learned model prices every symbol.
+        return new(
+            settings.TargetIsInput ? learned.Reversed : learned, new TextNotation(EditCosts.Unit, settings), settings.MaxSymbols);
+    }
 
     private static Metric<T> WithoutCosts<T>(MetricSettings settings, Distance<T> distance, INotation<T> notation) =>
         settings.Costs is null
@@ -28,6 +40,7 @@ internal static class MetricCatalogue
             null => EditCosts.Unit,
             "angle4" => EditCosts.Angle4,
             "angle8" => EditCosts.Angle8,
+            string path when LearnedCosts.IsNamed(path) => throw new UsageException("Learned costs need --metric stochastic."),
             string path => CostTable.Read(path),
         };
         return new Metric<Symbols>(create(costs), new TextNotation(costs, settings), settings.MaxSymbols);

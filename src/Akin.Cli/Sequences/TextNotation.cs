@@ -4,7 +4,9 @@ namespace Akin.Cli;
 internal sealed class TextNotation(EditCosts costs, MetricSettings settings) : INotation<Symbols>
 {
     // NFC composes up to four scalar values into one.
-    public int CharactersPerSymbol => 4;
+    public const int MostCharacters = 4;
+
+    public int CharactersPerSymbol => MostCharacters;
 
     public Symbols Parse(string text, Role role)
     {

@@ -22,16 +22,14 @@ public sealed record WorkOptions
 
     internal static WorkOptions Default { get; } = new();
 
+    /// <summary>Options for a stage that the core runs, which counts up to a total.</summary>
+    internal BatchOptions Stage(string stage, int total) =>
+        new() { Threads = Threads, CancellationToken = CancellationToken, Progress = new StageProgress(Progress, stage, total) };
+
     /// <summary>One stage of the work, in parallel. Results come lazily and in order.</summary>
-    internal IEnumerable<TResult> Map<TItem, TResult>(string stage, IReadOnlyCollection<TItem> items, Func<TItem, TResult> work)
-    {
-        int done = 0;
-        foreach (TResult result in Batch.Map(items, work, new() { Threads = Threads, CancellationToken = CancellationToken }))
-        {
-            Progress?.Report(new WorkProgress(stage, ++done, items.Count));
-            yield return result;
-        }
-    }
+    internal IEnumerable<TResult> Map<TItem, TResult>(
+        string stage, IReadOnlyCollection<TItem> items, Func<TItem, TResult> work) =>
+        Batch.Map(items, work, Stage(stage, items.Count));
 
     /// <summary>Like <see cref="Map"/>, but an item with bad input is skipped.</summary>
     internal IEnumerable<TResult> MapOrSkip<TItem, TResult>(
@@ -60,5 +58,10 @@ public sealed record WorkOptions
                 return (default, fault);
             }
         }
+    }
+
+    private sealed class StageProgress(IProgress<WorkProgress>? progress, string stage, int total) : IProgress<int>
+    {
+        public void Report(int value) => progress?.Report(new WorkProgress(stage, value, total));
     }
 }
