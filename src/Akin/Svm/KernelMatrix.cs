@@ -1,0 +1,124 @@
+namespace Akin;
+
+/// <summary>Writes or changes the values between one example and the first examples, as many as the span holds.</summary>
+internal delegate void RowFiller(int example, Span<float> values);
+
+/// <summary>
+/// The values between all pairs of examples, in bounded memory. If they all fit, half are computed and mirrored.
+/// Otherwise rows are computed on demand, and those used longest ago make room. Safe to read from several threads.
+/// </summary>
+internal sealed class KernelMatrix
+{
+    /// <summary>Enough for all pairs of 11,000 examples.</summary>
+    public const long DefaultBytes = 512L << 20;
+
+    private const int WidestLanes = (int)LaneWidth.Bits512 / 8 / sizeof(float);
+
+    private readonly float[]?[] _rows;
+    private readonly long[] _lastUsed;
+    private readonly long _capacity;
+    private readonly Lock _gate = new();
+    private RowFiller _fill;
+    private long _clock;
+
+    /// <param name="count">The number of examples.</param>
+    /// <param name="fill">Computes a row. It is called from several threads.</param>
+    /// <param name="options">Progress counts rows.</param>
+    /// <param name="bytes">The most memory that rows may take.</param>
+    public KernelMatrix(int count, RowFiller fill, BatchOptions? options = null, long bytes = DefaultBytes)
+    {
+        (_rows, _lastUsed, _fill) = (new float[count][], new long[count], fill);
+        _capacity = Math.Max(1, bytes / sizeof(float) / count);
+        if (IsWhole)
+        {
+            FillWhole(options);
+        }
+    }
+
+    public int Count => _rows.Length;
+
+    /// <summary>The rows that are in memory.</summary>
+    public int Held { get; private set; }
+
+    private bool IsWhole => _capacity >= Count;
+
+    /// <summary>A row stays valid for its reader even after it has left the cache.</summary>
+    public ReadOnlySpan<float> this[int example] => PaddedRow(example)[..Count];
+
+    /// <summary>A length rounded up to whole vectors of any width.</summary>
+    public static int Padded(int length) => (length + WidestLanes - 1) / WidestLanes * WidestLanes;
+
+    /// <summary>A row followed by zeros.</summary>
+    public ReadOnlySpan<float> PaddedRow(int example) => IsWhole ? _rows[example] : Cached(example) ?? Compute(example);
+
+    /// <summary>A copy of the values among some examples.</summary>
+    public KernelMatrix Among(int[] examples, BatchOptions? options) => new(
+        examples.Length,
+        (example, values) =>
+        {
+            ReadOnlySpan<float> row = this[examples[example]];
+            for (int i = 0; i < values.Length; i++)
+            {
+                values[i] = row[examples[i]];
+            }
+        },
+        options);
+
+    /// <summary>Changes every value, present and to come. No other thread may be reading.</summary>
+    public void Apply(RowFiller change)
+    {
+        for (int example = 0; example < Count; example++)
+        {
+            change(example, _rows[example] is { } row ? row.AsSpan(0, Count) : []);
+        }
+
+        _fill += change;
+    }
+
+    private void FillWhole(BatchOptions? options)
+    {
+        IEnumerable<float[]> lowerRows = Batch.Map(
+            Enumerable.Range(0, Count),
+            example =>
+            {
+                float[] row = new float[Padded(Count)];
+                _fill(example, row.AsSpan(0, example + 1));
+                return row;
+            },
+            options);
+        foreach (float[] row in lowerRows)
+        {
+            for (int earlier = 0; earlier < Held; earlier++)
+            {
+                _rows[earlier]![Held] = row[earlier];
+            }
+
+            _rows[Held++] = row;
+        }
+    }
+
+    private float[]? Cached(int example)
+    {
+        lock (_gate)
+        {
+            _lastUsed[example] = ++_clock;
+            return _rows[example];
+        }
+    }
+
+    private float[] Compute(int example)
+    {
+        float[] row = new float[Padded(Count)];
+        _fill(example, row.AsSpan(0, Count));
+        lock (_gate)
+        {
+            if (_rows[example] is null && ++Held > _capacity)
+            {
+                _rows[Enumerable.Range(0, Count).Where(i => _rows[i] is not null).MinBy(i => _lastUsed[i])] = null;
+                Held--;
+            }
+
+            return _rows[example] = row;
+        }
+    }
+}
