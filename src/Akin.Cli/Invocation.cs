@@ -1,5 +1,4 @@
 using System.CommandLine;
-using Akin.Classification;
 
 namespace Akin.Cli;
 
@@ -49,15 +48,6 @@ internal sealed class Invocation(ParseResult parsed, Terminal terminal, bool wan
         else
         {
             terminal.Note(sentence);
-        }
-    }
-
-    /// <summary>Says which method ran, if the user left the choice to Akin.</summary>
-    public void NoteChoice(MethodOptions asked, MethodOptions chosen)
-    {
-        if (asked.Name != chosen.Name)
-        {
-            terminal.Note($"Method {asked.Name} chose {chosen.Name}.");
         }
     }
 }

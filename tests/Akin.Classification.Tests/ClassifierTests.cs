@@ -13,7 +13,9 @@ public sealed class ClassifierTests : IDisposable
     [Theory]
     [InlineData("chain-edit", null)]
     [InlineData("chain-cyclic", null)]
-    [InlineData("auto", "cyclic-bound")]
+    [InlineData("chain-cyclic", "cyclic-bound")]
+    [InlineData("chain-learned", null)]
+    [InlineData("auto", null)]
     public void A_saved_model_answers_alike_without_its_images(string method, string? metric)
     {
         Classifier trained = Classifier.Train(ImageSet.FromFolder(_scratch["train"]), new(method) { Metric = metric });
@@ -28,25 +30,25 @@ public sealed class ClassifierTests : IDisposable
         Assert.InRange(answers.Count(answer => answer.Label == new FileInfo(answer.File).Directory.Name), 24, 30);
     }
 
-    [Fact]
-    public void One_image_under_two_labels_is_an_even_bet()
+    [Theory, InlineData("shape"), InlineData("chain-cyclic")]
+    public void One_image_under_two_labels_is_an_even_bet(string method)
     {
         File.Copy(_scratch["train/3/01.png"], _scratch["train/twin/01.png"]);
-        Classifier model = Classifier.Train(ImageSet.FromFolder(_scratch["train"]));
+        Classifier model = Classifier.Train(ImageSet.FromFolder(_scratch["train"]), new(method));
 
         Assert.InRange(model.Classify(_scratch["train/3/01.png"]).Confidence, 0.4, 0.5);
         Assert.InRange(model.Classify(_scratch["train/7/01.png"]).Confidence, 0.8, 0.999);
         Assert.Equal(new NearExample("7/01.png", "7", 0), model.Classify(_scratch["train/7/01.png"]).Nearest[0]);
     }
 
-    [Fact]
-    public void Confidence_is_low_where_labels_are_arbitrary()
+    [Theory, InlineData("shape"), InlineData("chain-cyclic")]
+    public void Confidence_is_low_where_labels_are_arbitrary(string method)
     {
         LabelledImage[] images =
             [.. ImageSet.FromFolder(_scratch["train"]).Images.Select((image, i) => image with { Label = $"{i % 4}" })];
         SyntheticDigits.Write(_scratch["unseen"], 2, new Random(2));
 
-        Assert.All(Classifier.Train(new ImageSet("", images)).ClassifyAll([_scratch["unseen"]]), answer =>
+        Assert.All(Classifier.Train(new ImageSet("", images), new(method)).ClassifyAll([_scratch["unseen"]]), answer =>
             Assert.InRange(answer.Confidence, 0, 0.4));
     }
 
@@ -63,12 +65,13 @@ public sealed class ClassifierTests : IDisposable
         Assert.Equal(bad, skipped);
     }
 
-    [Fact]
-    public void One_image_a_class_is_enough_but_one_class_is_not()
+    [Theory, InlineData("shape"), InlineData("chain-cyclic"), InlineData("chain-learned")]
+    public void One_image_a_class_is_enough_but_one_class_is_not(string method)
     {
         IReadOnlyList<LabelledImage> images = ImageSet.FromFolder(_scratch["train"]).Images;
 
-        Assert.Equal("1", Classifier.Train(new ImageSet("", [images[0], images[4]])).Classify(images[5].Location).Label);
+        Assert.Equal(
+            "1", Classifier.Train(new ImageSet("", [images[0], images[4]]), new(method)).Classify(images[5].Location).Label);
         Assert.Contains(
             "two classes", Assert.Throws<InputException>(() => Classifier.Train(new ImageSet("", images.Take(4)))).Cause);
     }
@@ -78,8 +81,8 @@ public sealed class ClassifierTests : IDisposable
         Damage.To(ModelBytes())
             .Holds(bytes => Assert.Throws<InputException>(() => Classifier.Load(_scratch.Write("damaged", bytes))));
 
-    [Fact]
-    public void Damage_under_a_right_checksum_is_harmless() => Damage.To(ModelBytes()[..^4]).Holds(bytes =>
+    [Theory, InlineData("shape"), InlineData("chain-cyclic"), InlineData("chain-learned")]
+    public void Damage_under_a_right_checksum_is_harmless(string method) => Damage.To(ModelBytes(method)[..^4]).Holds(bytes =>
     {
         string path = _scratch.Write("damaged", Sealed(bytes));
         long before = GC.GetAllocatedBytesForCurrentThread();
@@ -103,9 +106,9 @@ public sealed class ClassifierTests : IDisposable
 
     private static byte[] Sealed(byte[] bytes) => [.. bytes, .. BitConverter.GetBytes(ModelFile.Checksum(bytes))];
 
-    private byte[] ModelBytes()
+    private byte[] ModelBytes(string method = "chain-cyclic")
     {
-        Classifier.Train(ImageSet.FromFolder(_scratch["train"])).Save(_scratch["model"]);
+        Classifier.Train(ImageSet.FromFolder(_scratch["train"]), new(method)).Save(_scratch["model"]);
         return File.ReadAllBytes(_scratch["model"]);
     }
 }

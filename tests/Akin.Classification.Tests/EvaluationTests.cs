@@ -99,7 +99,7 @@ public class EvaluationTests
     private static List<Split> Watch(Protocol protocol)
     {
         var spy = new Spy();
-        Assert.NotEmpty(protocol.Run(new Trial("set", spy, Examples, new WorkOptions { Threads = 1 })).ToList());
+        Assert.NotEmpty(protocol.Run(new Trial("set", new(), spy, Examples, new WorkOptions { Threads = 1 })).ToList());
         return spy.Splits;
     }
 
@@ -128,7 +128,7 @@ public class EvaluationTests
 
         public IRule Read(BinaryReader reader) => throw new NotSupportedException();
 
-        public string NearestOther(int example) => throw new NotSupportedException();
+        public LeftOut LeaveOneOut(IReadOnlyList<Example> examples, WorkOptions work) => throw new NotSupportedException();
 
         public IRule Calibrate(WorkOptions work) => throw new NotSupportedException();
 

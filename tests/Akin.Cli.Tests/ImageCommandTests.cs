@@ -18,7 +18,7 @@ public class ImageCommandTests : CommandTests
         JsonElement demo = Run("demo --out {d} --json").Json;
         Result training = Run("train {d/train} --out {model} --threads 1");
 
-        Assert.Contains("auto chose chain-cyclic", training.Error);
+        Assert.Contains("auto chose shape.\nTraining chose --rotation keep --mirroring keep.", training.Error);
         Assert.Equal(File.ReadAllBytes(Scratch["d/digits.akin"]), File.ReadAllBytes(Scratch["model"]));
         Assert.Equal(Fields(demo, "label"), Fields(Run("classify {model} {d/unseen} --json").Json, "label"));
         Assert.InRange(demo.GetProperty("accuracy").GetDouble(), 0.9, 1);
@@ -51,6 +51,25 @@ public class ImageCommandTests : CommandTests
             """,
             Run("evaluate {bars} --method chain-edit --folds 2").Text);
     }
+
+    [Fact]
+    public void The_user_can_overrule_the_pose()
+    {
+        DrawBars();
+        Result training = Run("train {bars} --out {model} --rotation ignore --mirroring keep --json");
+
+        Assert.Equal("ignore", training.Json.GetProperty("rotation").GetString());
+        Assert.DoesNotContain("Training chose", training.Error);
+        Assert.Contains("Bullseye score       100.0 %", Run("evaluate {bars} --leave-one-out").Text);
+        Assert.Equal(0, Run("evaluate {bars} --leave-one-out --rotation ignore --json").Json.GetProperty("accuracy").GetDouble());
+    }
+
+    [Theory]
+    [InlineData("--joint", "--joint needs --method chain-learned.")]
+    [InlineData("--metric cyclic", "--metric needs --method chain-edit or chain-cyclic.")]
+    [InlineData("--method chain-edit --mirroring ignore", "--mirroring needs --method shape.")]
+    public void A_setting_of_another_method_is_wrong_usage(string options, string cause) =>
+        Run($"evaluate {{bars}} --folds 2 {options}").IsRefusal(2, cause);
 
     [Fact]
     public void Encode_prints_a_sequence_file()
@@ -90,6 +109,35 @@ public class ImageCommandTests : CommandTests
 
         Assert.Equal(3000, result.GetProperty("tested").GetInt32());
         Assert.InRange(result.GetProperty("accuracy").GetDouble(), 0.968, 1);
+    }
+
+    [Fact]
+    public void Twenty_digits_a_class_are_enough_for_shape_and_learned_costs_beat_unit_costs()
+    {
+        // The first 120 of each digit, to save decoding all 10,000 four times.
+        IEnumerable<string> rows = Directory.GetDirectories(SharedData.Locate("nist-digits")).Order()
+            .SelectMany(
+                folder => Directory.GetFiles(folder).Order().Take(120).Select(file => $"{file},{Path.GetFileName(folder)}"));
+        File.WriteAllLines(Scratch["digits.csv"], rows);
+        double Accuracy(string method) => Run($"evaluate {{digits.csv}} --train-per-class 20 --runs 2 --json --method {method}")
+            .Json.GetProperty("accuracy").GetDouble();
+
+        Assert.InRange(Accuracy("shape"), 0.975, 1);
+        Assert.InRange(Accuracy("chain-learned"), Math.Max(0.93, Accuracy("chain-edit") + 0.02), 1);
+        Assert.InRange(Accuracy("chain-learned --joint --reverse"), 0.3, 0.93);
+    }
+
+    [Fact]
+    public void Silhouettes_are_recognised_in_any_pose()
+    {
+        IEnumerable<string> rows = Directory.GetDirectories(SharedData.Locate("mpeg7")).Order().Where((_, i) => i % 4 == 0)
+            .SelectMany(folder => Directory.GetFiles(folder).Select(file => $"{file},{Path.GetFileName(folder)}"));
+        File.WriteAllLines(Scratch["shapes.csv"], rows);
+        Result result = Run("evaluate {shapes.csv} --leave-one-out --json");
+
+        Assert.Contains("--rotation ignore", result.Error);
+        Assert.InRange(result.Json.GetProperty("accuracy").GetDouble(), 0.975, 1);
+        Assert.InRange(result.Json.GetProperty("bullseye").GetDouble(), 0.9, 1);
     }
 
     private static IEnumerable<string> Fields(JsonElement document, string name) =>

@@ -1,6 +1,5 @@
 using System.Diagnostics;
 using System.Text;
-using Akin.Classification;
 
 namespace Akin.Cli.Tests;
 

@@ -50,6 +50,15 @@ public sealed class Evaluation
     /// <summary>Each class that was tested or predicted, in ordinal order.</summary>
     public IReadOnlyList<ClassScore> Classes { get; }
 
+    /// <summary>
+    /// The share of its class that an image finds among its nearest, itself included, when it may take twice the class's
+    /// size. Null but for <c>shape</c> under <see cref="Protocol.LeaveOneOut"/>.
+    /// </summary>
+    public double? Bullseye { get; private init; }
+
+    /// <summary>The method of each split, with the settings that its training chose.</summary>
+    internal IReadOnlyList<MethodOptions> Choices { get; private init; } = [];
+
     /// <summary>Wilson's 95 % interval of the accuracy. Null for several splits, whose tests are not independent.</summary>
     internal (double Low, double High)? Interval
     {
@@ -72,8 +81,8 @@ public sealed class Evaluation
         ArgumentNullException.ThrowIfNull(protocol);
         (method, work) = (MethodCatalogue.Resolve(method), work ?? WorkOptions.Default);
         IMethod chosen = MethodCatalogue.Create(method);
-        var trial = new Trial(images.Source, chosen, images.EncodeForTraining(chosen, work), work);
-        return new Evaluation(method, [.. protocol.Run(trial)]);
+        var trial = new Trial(images.Source, method, chosen, images.EncodeForTraining(chosen, work), work);
+        return new Evaluation(method, [.. protocol.Run(trial)]) { Choices = trial.Choices, Bullseye = trial.Bullseye };
     }
 
     /// <summary>A cell of the confusion matrix: how often an image of one class was given a label.</summary>

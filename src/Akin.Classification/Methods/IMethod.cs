@@ -15,6 +15,9 @@ internal interface IMethod
     /// <summary>Learns all else from the training examples alone.</summary>
     IRule Train(IReadOnlyList<Example> examples, WorkOptions work);
 
+    /// <summary>Chooses the method's distance once, on all examples, and finds the nearest other of each.</summary>
+    LeftOut LeaveOneOut(IReadOnlyList<Example> examples, WorkOptions work);
+
     /// <summary>Reads what <see cref="IRule.Write"/> wrote. Counts in the file are not trusted with memory.</summary>
     /// <exception cref="InvalidDataException">The values make no rule.</exception>
     IRule Read(BinaryReader reader);

@@ -9,8 +9,8 @@ internal interface IRule
     /// <summary>The label that <see cref="Predict"/> gives, without the cost of the rest.</summary>
     string Decide(object features);
 
-    /// <summary>The label of the training example nearest to this one, other than itself.</summary>
-    string NearestOther(int example);
+    /// <summary>The options with whatever training chose filled in.</summary>
+    MethodOptions Settle(MethodOptions asked) => asked;
 
     /// <summary>The same rule, with its confidence fitted to the training examples.</summary>
     IRule Calibrate(WorkOptions work);

@@ -3,7 +3,7 @@ using Akin.Imaging;
 namespace Akin.Classification;
 
 /// <summary>Gives an image the label of the nearest training example, for any encoder and distance.</summary>
-internal sealed class NearestNeighbourMethod<TSequence>(IEncoder<TSequence> encoder, Distance<TSequence> distance) : IMethod
+internal sealed class NearestNeighbourMethod<TSequence>(IEncoder<TSequence> encoder, IDistanceSource<TSequence> source) : IMethod
     where TSequence : notnull
 {
     // Examples. Two numbers are fitted to them, so more would only make training slower.
@@ -11,26 +11,40 @@ internal sealed class NearestNeighbourMethod<TSequence>(IEncoder<TSequence> enco
 
     public object Encode(GreyImage image, string location) => encoder.Encode(image, location);
 
-    public IRule Train(IReadOnlyList<Example> examples, WorkOptions work) => Prepare(examples, NeighbourVote.Unfitted);
+    public IRule Train(IReadOnlyList<Example> examples, WorkOptions work) => Fit(examples, work);
+
+    public LeftOut LeaveOneOut(IReadOnlyList<Example> examples, WorkOptions work) =>
+        new([.. work.Map("Testing", [.. Enumerable.Range(0, examples.Count)], Fit(examples, work).NearestOther)]);
 
     public IRule Read(BinaryReader reader)
     {
         var vote = new NeighbourVote(reader.ReadDouble(), reader.ReadDouble());
+        Distance<TSequence> distance = source.Read(reader);
         var examples = new List<Example>();
         for (int count = reader.ReadInt32(); examples.Count < count;)
         {
             examples.Add(new Example(reader.ReadString(), reader.ReadString(), encoder.Read(reader)));
         }
 
-        return vote.IsValid && examples.Count > 0 ? Prepare(examples, vote) : throw new InvalidDataException();
+        return vote.IsValid && examples.Count > 0 ? Prepare(examples, distance, vote) : throw new InvalidDataException();
     }
 
-    private Rule Prepare(IReadOnlyList<Example> examples, NeighbourVote vote) =>
-        new(encoder, examples, distance.Prepare(examples.Select(example => (TSequence)example.Features)), vote);
+    private Rule Fit(IReadOnlyList<Example> examples, WorkOptions work) =>
+        Prepare(examples, source.Fit(examples, work), NeighbourVote.Unfitted);
+
+    private Rule Prepare(IReadOnlyList<Example> examples, Distance<TSequence> distance, NeighbourVote vote) => new(
+        encoder,
+        writer => source.Write(writer, distance),
+        examples,
+        distance.Prepare(examples.Select(example => (TSequence)example.Features)),
+        vote);
 
     private sealed record Rule(
-        IEncoder<TSequence> Encoder, IReadOnlyList<Example> Examples, ReferenceSet<TSequence> References, NeighbourVote Vote)
-        : IRule
+        IEncoder<TSequence> Encoder,
+        Action<BinaryWriter> WriteDistance,
+        IReadOnlyList<Example> Examples,
+        ReferenceSet<TSequence> References,
+        NeighbourVote Vote) : IRule
     {
         public IEnumerable<string> Labels => Examples.Select(example => example.Label);
 
@@ -61,6 +75,7 @@ internal sealed class NearestNeighbourMethod<TSequence>(IEncoder<TSequence> enco
         {
             writer.Write(Vote.Sharpness);
             writer.Write(Vote.Ceiling);
+            WriteDistance(writer);
             writer.Write(Examples.Count);
             foreach (Example example in Examples)
             {

@@ -7,10 +7,10 @@ namespace Akin.Classification;
 /// </summary>
 internal readonly record struct NeighbourVote(double Sharpness, double Ceiling)
 {
-    public const int Voters = 10;
+    public const int Voters = Prediction.NearestShown;
 
     // From nearly equal votes to nearly none but the nearest example's.
-    private static readonly double[] Sharpnesses = [1, 2, 3, 4, 6, 8, 12, 16, 24, 32];
+    private static readonly double[] Sharpnesses = [1, 2, 3, 4, 6, 8, 12, 16, 24, 32, 48, 64, 96, 128];
 
     /// <summary>For a training set too small to fit anything: an example 10 % farther has about half a vote.</summary>
     public static NeighbourVote Unfitted => new(8, 0.9);

@@ -11,11 +11,11 @@ public sealed class Classifier
 
     private Classifier(MethodOptions options, IMethod method, IRule rule)
     {
-        (Method, _method, _rule) = (options, method, rule);
+        (Method, _method, _rule) = (rule.Settle(options), method, rule);
         Labels = [.. rule.Labels.Distinct().Order(StringComparer.Ordinal)];
     }
 
-    /// <summary>The method, which is never <c>auto</c>.</summary>
+    /// <summary>The method, which is never <c>auto</c>, with the settings that training chose.</summary>
     public MethodOptions Method { get; }
 
     /// <summary>The classes, in ordinal order.</summary>

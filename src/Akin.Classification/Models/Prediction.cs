@@ -3,6 +3,8 @@ namespace Akin.Classification;
 /// <summary>A classifier's answer for one image.</summary>
 public sealed class Prediction
 {
+    internal const int NearestShown = 10;
+
     internal Prediction(string file, string label, double confidence, IReadOnlyList<NearExample> nearest) =>
         (File, Label, Confidence, Nearest) = (file, label, confidence, nearest);
 

@@ -33,7 +33,7 @@ internal sealed class EncodeCommand : AkinCommand
         IMethod method = MethodCatalogue.Create(chosen);
         WorkOptions work = _work.Read(call);
         bool byFolder = call.Get(_label) == "folder";
-        call.NoteChoice(asked, chosen);
+        MethodFlags.NoteChoices(call.Terminal, asked, chosen);
         call.PrintResults(
             work.MapOrSkip("Encoding", [.. ImageFiles.Find(call.Get(_images))], file => new
             {

@@ -46,7 +46,7 @@ internal sealed class EvaluateCommand : AkinCommand
         Protocol protocol = ChooseProtocol(call);
         MethodOptions asked = _method.Read(call);
         Evaluation evaluation = Evaluation.Run(ImageSet.Open(call.Get(_data)), protocol, asked, _work.Read(call));
-        call.NoteChoice(asked, evaluation.Method);
+        MethodFlags.NoteChoices(call.Terminal, asked, evaluation.Choices);
         if (call.WantsJson)
         {
             call.Terminal.PrintJson(EvaluationReport.Json(evaluation));

@@ -33,9 +33,22 @@ internal sealed class TrainCommand : AkinCommand
         model.Save(file.Stream);
         file.Commit();
 
-        call.NoteChoice(asked, model.Method);
+        MethodFlags.NoteChoices(call.Terminal, asked, model.Method);
+        if (model.ExampleCount == model.Labels.Count && asked.IgnoreRotation is null && model.Method.IgnoreRotation is false)
+        {
+            call.Terminal.Note("One image a class cannot show whether pose matters. If it does not, add --rotation ignore.");
+        }
+
         call.Summarise(
-            new { Model = call.Get(_out), Method = model.Method.Name, Images = model.ExampleCount, model.Labels },
+            new
+            {
+                Model = call.Get(_out),
+                Method = model.Method.Name,
+                Rotation = MethodFlags.Word(model.Method.IgnoreRotation),
+                Mirroring = MethodFlags.Word(model.Method.IgnoreMirroring),
+                Images = model.ExampleCount,
+                model.Labels,
+            },
             $"Wrote {call.Get(_out)}: {model.Method.Name}, {model.ExampleCount} images of {model.Labels.Count} classes.");
     }
 }

@@ -13,6 +13,7 @@ internal static class EvaluationReport
         evaluation.Accuracy,
         evaluation.MeanClassAccuracy,
         evaluation.Tested,
+        evaluation.Bullseye,
         evaluation.StandardDeviation,
         Interval = evaluation.Interval is var (low, high) ? new[] { low, high } : null,
         evaluation.SplitAccuracies,
@@ -25,6 +26,7 @@ internal static class EvaluationReport
     [
         $"Accuracy             {Text.Percent(evaluation.Accuracy)}  ({Spread(evaluation)})",
         $"Mean class accuracy  {Text.Percent(evaluation.MeanClassAccuracy)}",
+        .. evaluation.Bullseye is null ? [] : new[] { $"Bullseye score       {Text.Percent(evaluation.Bullseye)}" },
         $"Tested               {evaluation.Tested}",
         $"Method               {evaluation.Method.Name}{(evaluation.Method.Metric is { } metric ? $" with {metric}" : "")}",
         "",

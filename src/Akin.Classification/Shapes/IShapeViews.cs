@@ -1,0 +1,13 @@
+using Akin.Imaging;
+
+namespace Akin.Classification;
+
+/// <summary>Several ways to see one shape as a sequence. Each is aligned by itself, since each fails on other shapes.</summary>
+internal interface IShapeViews
+{
+    /// <summary>For each view, its distance and that distance's weight in the sum. The first view is the outer contour.</summary>
+    IReadOnlyList<(BandedDistance Distance, float Weight)> Distances { get; }
+
+    /// <summary>The sequence of each view.</summary>
+    ByteVectors[] Describe(Outline outline);
+}
