@@ -7,6 +7,11 @@ using BenchmarkDotNet.Running;
 using BenchmarkDotNet.Toolchains.InProcess.Emit;
 using Perfolizer.Horology;
 
+if (args is ["--plot", string plot])
+{
+    return Plots.Draw(plot);
+}
+
 // In process, so that Akin and its peers share one run and no project is generated.
 Job job = Job.Default
     .WithToolchain(new InProcessEmitToolchain(TimeSpan.FromMinutes(30), logOutput: false))
