@@ -16,4 +16,13 @@ public sealed record Region(string Page, int X, int Y, int Width = 0, int Height
     }
 
     internal Box Box => new(X, Y, Width, Height);
+
+    /// <summary>Whether the two are equal, or share more than half of what they cover together.</summary>
+    internal bool IsSamePlace(Region other)
+    {
+        long width = Math.Min(Box.Right, other.Box.Right) - Math.Max(X, other.X);
+        long height = Math.Min(Box.Bottom, other.Box.Bottom) - Math.Max(Y, other.Y);
+        long areas = ((long)Width * Height) + ((long)other.Width * other.Height);
+        return this == other || (Page == other.Page && width > 0 && height > 0 && 3 * width * height > areas);
+    }
 }

@@ -1,0 +1,87 @@
+using System.Runtime.CompilerServices;
+using Akin.Imaging;
+
+namespace Akin.Spotting;
+
+/// <summary>A piece of ink, and how much darker than the paper its darkest pixel is, from 0 to 1.</summary>
+internal sealed record Blot(Component Shape, float Contrast)
+{
+    public Box Box => Shape.Box;
+}
+
+/// <summary>A binarised page: its pieces of ink without the show-through, and the height of its text.</summary>
+internal sealed class PageInk
+{
+    // The side of the binarisation window, in x-heights.
+    private const float WindowHeights = 2.5f;
+
+    // Nothing lower than this many pixels can be read, and so it has no say in the text height.
+    private const int LowestLetter = 5;
+
+    // Print from the other side of the leaf has less than this share of the contrast of the page's own letters.
+    private const float ShowThroughContrast = 0.5f;
+
+    // Letters take away at least this share of the paper's brightness; grain and stains take less.
+    private const float FaintestText = 0.25f;
+
+    // Where the ground is darker than this share of the paper under the text, it is the scanner's bed.
+    private const float DarkestPaper = 0.4f;
+
+    private readonly Nick _nick;
+
+    /// <param name="image">Dark ink on light paper.</param>
+    /// <param name="expectedHeight">The x-height to which the window is scaled.</param>
+    public PageInk(GreyImage image, float expectedHeight)
+    {
+        Image = image;
+        _nick = new Nick(image, Math.Max(2, (int)MathF.Round(expectedHeight * WindowHeights / Nick.WindowCells)));
+        Blot[] blots = [.. Component.FindAll(_nick.Binarise()).Where(shape => shape.Area > 2).Select(shape => new Blot(shape, Contrast(shape)))];
+        Blot[] letters = [.. blots.Where(blot => IsLetterShaped(blot) && blot.Contrast >= FaintestText)];
+        if (letters.Length > 0)
+        {
+            float paper = letters.Quantile(0.7f, letter => Paper(letter.Box), letter => Vote(letter) * Paper(letter.Box));
+            bool IsOnPaper(Blot blot) => Paper(blot.Box) >= DarkestPaper * paper;
+            float contrast = Array.FindAll(letters, IsOnPaper).Quantile(0.7f, letter => letter.Contrast, Vote);
+            Blots = [.. blots.Where(blot => IsOnPaper(blot) && blot.Contrast >= ShowThroughContrast * contrast)];
+            TextHeight = CommonHeight([.. Blots.Where(IsLetterShaped)]);
+        }
+    }
+
+    public GreyImage Image { get; }
+
+    public Blot[] Blots { get; } = [];
+
+    /// <summary>The height of the commonest small letters in pixels, or 0 if there are none.</summary>
+    public float TextHeight { get; }
+
+    public int Paper(Box box) => _nick.Paper(box.X + (box.Width / 2), box.Y + (box.Height / 2));
+
+    private static bool IsLetterShaped(Blot blot) =>
+        blot.Box is { Height: >= LowestLetter } box && box.Width * 6 >= box.Height && box.Width <= 6 * box.Height;
+
+    // Size keeps specks from outvoting letters, and the cap keeps one border or picture from outvoting them all.
+    private static float Vote(Blot blot) => MathF.Pow(Math.Min(blot.Box.Height, 10 * LowestLetter), 1.5f);
+
+    /// <summary>Small letters are the lowest of the large groups: those with ascenders may be more, but never all.</summary>
+    private static float CommonHeight(Blot[] letters)
+    {
+        float median = letters.Quantile(0.5f, letter => letter.Box.Height, Vote);
+        Blot[] near = [.. letters.Where(letter => letter.Box.Height >= 0.5f * median && letter.Box.Height <= 1.5f * median)];
+        return near.Quantile(0.3f, letter => letter.Box.Height, letter => Math.Min(letter.Box.Width, letter.Box.Height));
+    }
+
+    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
+    private float Contrast(Component shape)
+    {
+        int darkest = byte.MaxValue;
+        foreach (Run run in shape.Runs)
+        {
+            foreach (byte grey in Image.Row(run.Y)[run.Start..run.End])
+            {
+                darkest = Math.Min(darkest, grey);
+            }
+        }
+
+        return 1 - ((float)darkest / Paper(shape.Box));
+    }
+}

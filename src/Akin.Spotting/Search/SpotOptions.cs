@@ -1,0 +1,15 @@
+namespace Akin.Spotting;
+
+/// <summary>What a search returns.</summary>
+public sealed record SpotOptions
+{
+    /// <summary>The most hits to return. 50 by default.</summary>
+    public int Top
+    {
+        get;
+        init => field = value > 0 ? value : throw new ArgumentOutOfRangeException(nameof(Top), value, "Ask for at least 1 hit.");
+    } = 50;
+
+    /// <summary>How words are compared.</summary>
+    public Matcher Matcher { get; init; }
+}

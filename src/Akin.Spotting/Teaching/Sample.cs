@@ -1,0 +1,16 @@
+namespace Akin.Spotting;
+
+/// <summary>A passage whose letters are known, and where each is thought to lie.</summary>
+internal sealed class Sample(Passage passage, string[] letters)
+{
+    public Passage Passage => passage;
+
+    public string[] Letters => letters;
+
+    public Matrix Frames => field ??= passage.Frames();
+
+    /// <summary>The first frame of each letter within the passage, and last its length.</summary>
+    public int[] Starts { get; init; } = new int[letters.Length + 1];
+
+    public int Width(int letter) => Starts[letter + 1] - Starts[letter];
+}

@@ -1,0 +1,103 @@
+using System.Numerics.Tensors;
+
+namespace Akin.Spotting;
+
+/// <summary>Learns an <see cref="Alphabet"/> from transcribed passages. The same passages give the same alphabet.</summary>
+internal static class Teacher
+{
+    // Frames that the network is shown: so many for each that there is, up to a limit that keeps teaching to seconds.
+    private const int Showings = 60;
+    private const int MostFrames = 150_000;
+
+    // The step size, which falls evenly to 0.
+    private const float FirstRate = 0.008f;
+
+    // A letter with fewer printings than this is rare.
+    private const int Common = 16;
+
+    // Frames are shuffled among so many, so that a batch holds many words.
+    private const int ShuffledFrames = 4096;
+
+    // A frame beside a passage with a smaller squared length than this is blank, and shows what a space looks like.
+    private const float Blank = 0.1f;
+
+    public static Alphabet Teach(IReadOnlyList<Sample> samples, WorkOptions work)
+    {
+        var random = new Random(0);
+        List<Letter> letters = LetterAligner.Learn(samples, new() { Threads = work.Threads, CancellationToken = work.CancellationToken });
+        if (!letters.Exists(letter => letter.Text == Spelling.Space))
+        {
+            letters.Add(new Letter(Spelling.Space, [new Matrix(2, FrameFeatures.Size)]));
+        }
+
+        var alphabet = new Alphabet(letters, parts => Network.Untrained(parts, random));
+        Train(alphabet, samples, random, work);
+        return alphabet;
+    }
+
+    private static void Train(Alphabet alphabet, IReadOnlyList<Sample> samples, Random random, WorkOptions work)
+    {
+        int steps = (int)Math.Min(MostFrames, (long)Showings * samples.Sum(sample => sample.Passage.Length)) / NetworkTrainer.BatchSize + 1;
+        var trainer = new NetworkTrainer(alphabet.Network, random);
+        var inputs = new Matrix(NetworkTrainer.BatchSize, Network.Inputs);
+        IEnumerable<(Matrix Frames, int Frame, int Part)[]> batches = Draw(samples, new Random(random.Next()))
+            .Select(drawn => Label(alphabet, drawn.Sample, new Random(drawn.Seed))).SelectMany(frames => frames)
+            .Chunk(ShuffledFrames).SelectMany(frames =>
+            {
+                random.Shuffle(frames);
+                return frames.Chunk(NetworkTrainer.BatchSize);
+            });
+        foreach ((int step, var batch) in batches.Take(steps).Index())
+        {
+            work.CancellationToken.ThrowIfCancellationRequested();
+            foreach ((int row, var shown) in batch.Index())
+            {
+                Network.See(shown.Frames, shown.Frame, inputs[row]);
+            }
+
+            trainer.Step(inputs, Array.ConvertAll(batch, shown => shown.Part), FirstRate * (steps - step) / steps);
+            work.Progress?.Report(new WorkProgress("Learning letters", step + 1, steps));
+        }
+    }
+
+    /// <summary>Samples without end. One with a rare letter comes more often, so that capitals are learned too.</summary>
+    private static IEnumerable<(Sample Sample, int Seed)> Draw(IReadOnlyList<Sample> samples, Random random)
+    {
+        Dictionary<string, int> counts = samples.SelectMany(sample => sample.Letters).CountBy(letter => letter).ToDictionary();
+        Sample[] deck = [.. samples.SelectMany(sample =>
+            Enumerable.Repeat(sample, (int)Math.Ceiling(Math.Sqrt((double)Common / sample.Letters.Min(letter => counts[letter])))))];
+        while (true)
+        {
+            random.Shuffle(deck);
+            foreach (Sample sample in deck)
+            {
+                yield return (sample, random.Next());
+            }
+        }
+    }
+
+    private static List<(Matrix Frames, int Frame, int Part)> Label(Alphabet alphabet, Sample sample, Random random)
+    {
+        (Matrix frames, Func<int, float> placeOf) = Distortion.Of(sample.Passage, random);
+        var labelled = new List<(Matrix, int, int)>();
+        for (int frame = Network.Reach, at = 0; frame < frames.Rows - Network.Reach; frame++)
+        {
+            float place = placeOf(frame);
+            if (place >= 0 && place < sample.Passage.Length)
+            {
+                while (place >= sample.Starts[at + 1])
+                {
+                    at++;
+                }
+
+                labelled.Add((frames, frame, alphabet.PartAt(alphabet[sample.Letters[at]]!, (place - sample.Starts[at]) / sample.Width(at))));
+            }
+            else if (TensorPrimitives.SumOfSquares<float>(frames[frame]) < Blank)
+            {
+                labelled.Add((frames, frame, alphabet.PartAt(alphabet[Spelling.Space]!, random.NextSingle())));
+            }
+        }
+
+        return labelled;
+    }
+}

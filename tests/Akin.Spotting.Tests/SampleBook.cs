@@ -1,0 +1,44 @@
+using Akin.Files;
+using Akin.Imaging;
+
+namespace Akin.Spotting.Tests;
+
+/// <summary>Three synthetic pages in an index that was taught the first. Tests that share it only read it.</summary>
+public sealed class SampleBook : IDisposable
+{
+    public SampleBook()
+    {
+        Pages = [.. Enumerable.Range(1, 3).Select(number => SyntheticPage.Print(
+            new() { Name = $"{number}.png", Seed = number, LongS = true, Wear = 0.5f, ItalicShare = 0.04f, Skew = 2 * (number - 2) }))];
+        Array.ForEach(Pages, page => Save(page.Image, Scratch[$"scans/{page.Words[0].Region.Page}"]));
+        Index = BookIndex.OpenOrCreate(Scratch["book.akin"]);
+        Index.Add([Scratch["scans"]]);
+        Index.Teach(Pages[0].Words);
+    }
+
+    public BookIndex Index { get; }
+
+    internal Scratch Scratch { get; } = new();
+
+    internal SyntheticPage[] Pages { get; }
+
+    /// <summary>The printings of each word of five or more letters that stands at least three times.</summary>
+    internal IGrouping<string, Region>[] Repeated =>
+        [.. Pages.SelectMany(page => page.Words).Where(word => word.Text.Length >= 5).GroupBy(word => word.Text, word => word.Region).Where(same => same.Count() >= 3)];
+
+    public void Dispose()
+    {
+        Index.Dispose();
+        Scratch.Dispose();
+    }
+
+    internal static string Save(GreyImage image, string path)
+    {
+        AtomicFile.Write(path, stream => Png.Write(stream, image));
+        return path;
+    }
+
+    /// <summary>The share of the wanted places that are among as many best hits.</summary>
+    internal static double Precision(IEnumerable<Region> wanted, IEnumerable<Hit> hits) =>
+        wanted.Average(place => hits.Take(wanted.Count()).Any(hit => hit.Region.IsSamePlace(place)) ? 1.0 : 0);
+}
