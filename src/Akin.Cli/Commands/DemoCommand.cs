@@ -11,14 +11,14 @@ internal sealed class DemoCommand : AkinCommand
 
     private readonly Option<string?> _out = new("--out")
     {
-        Description = "Keep the images and the model in this new or empty folder.",
+        Description = "Keep the images, the model and the index in this new or empty folder.",
         HelpName = "DIR",
     };
 
     private readonly Option<int> _seed = Flags.Seed();
 
     public DemoCommand()
-        : base("demo", "Train on a small synthetic sample of digits, and classify unseen ones.", "akin demo --out sample")
+        : base("demo", "Classify synthetic digits, and search synthetic pages for words.", "akin demo --out sample")
     {
         Add(_out);
         Add(_seed);
@@ -53,7 +53,7 @@ internal sealed class DemoCommand : AkinCommand
         SyntheticDigits.Write(training, Training, random);
         SyntheticDigits.Write(unseen, Unseen, random);
 
-        var work = new WorkOptions { CancellationToken = call.Cancellation };
+        var work = new WorkOptions { Progress = call.Terminal, CancellationToken = call.Cancellation };
         Classifier model = Classifier.Train(ImageSet.FromFolder(training), work: work);
         model.Save(Path.Join(folder, "digits.akin"));
         Answer[] results =
@@ -65,10 +65,11 @@ internal sealed class DemoCommand : AkinCommand
                 prediction.Confidence)),
         ];
         int right = results.Count(answer => answer.Label == answer.Drawn);
+        BookDemo.Search[] searches = BookDemo.Run(folder, call.Get(_seed), work);
         if (call.WantsJson)
         {
             double accuracy = (double)right / results.Length;
-            call.Terminal.PrintJson(new { Method = model.Method.Name, accuracy, Tested = results.Length, results });
+            call.Terminal.PrintJson(new { Method = model.Method.Name, accuracy, Tested = results.Length, results, searches });
             return;
         }
 
@@ -81,15 +82,17 @@ internal sealed class DemoCommand : AkinCommand
             "",
             .. Text.Columns(shown.Prepend(["Image", "Drawn", "Label", "Confidence"])),
             "",
-            kept is null
-                ? "To keep these images and the model, add --out DIR."
-                : $"The images and the model are in {Text.Printable(kept)}.",
             "To do the same with your own images, put those of each class in a subfolder of my-images:",
             "",
             "  akin evaluate my-images --leave-one-out",
             "  akin train my-images --out my-model.akin",
             "  akin classify my-model.akin new-images",
             "",
+            .. BookDemo.Describe(searches),
+            "",
+            kept is null
+                ? "To keep the images, the model and the index, add --out DIR."
+                : $"The images, the model and the index are in {Text.Printable(kept)}.",
             "In a checkout of the source, `dotnet run --project src/Akin.Cli --` stands for `akin`.",
         ]);
     }

@@ -1,0 +1,69 @@
+using System.CommandLine;
+using System.Globalization;
+using Akin.Spotting;
+
+namespace Akin.Cli;
+
+/// <summary>A query, its name in the results, and the line of the file that it came from, if any.</summary>
+internal sealed record AskedQuery(Query Query, string Name, string? File = null, int? Line = null);
+
+/// <summary>The four ways to say what to look for.</summary>
+internal sealed class QueryFlags
+{
+    private readonly Option<string?> _text = new("--text") { Description = "A typed word. The index must have been taught.", HelpName = "WORD" };
+
+    private readonly Option<string?> _at = new("--at")
+    {
+        Description = "The word at a point of a page, or the text in a box, in the scan's pixels.",
+        HelpName = "PAGE:X,Y[,W,H]",
+    };
+
+    private readonly Option<string?> _image = new("--image") { Description = "An image cropped around one word.", HelpName = "CROP" };
+
+    private readonly Option<string?> _queries = new("--queries")
+    {
+        Description = "A table with a query a row: the columns page, x, y, w and h, or text.",
+        HelpName = "FILE",
+    };
+
+    public QueryFlags(Command command) => Array.ForEach(All, command.Add);
+
+    private Option<string?>[] All => [_text, _at, _image, _queries];
+
+    public string? InputFile(Invocation call) => call.Get(_queries) ?? call.Get(_image);
+
+    public AskedQuery[] Read(Invocation call)
+    {
+        if (All.Count(call.Has) != 1)
+        {
+            throw new UsageException("Give exactly one of --text, --at, --image and --queries.");
+        }
+
+        return (call.Get(_text), call.Get(_at), call.Get(_image), call.Get(_queries)!) switch
+        {
+            (string text, _, _, _) => [new(Query.Typed(text), text)],
+            (_, string place, _, _) => [new(Query.At(Parse(place)), place)],
+            (_, _, string image, _) => [new(Query.FromImage(image), image)],
+            (_, _, _, string file) => [.. QueryFile.Read(file).Select(row => new AskedQuery(
+                row.Region is null ? Query.Typed(row.Text!) : Query.At(row.Region), row.Text ?? Spell(row.Region!), file, row.Line))],
+        };
+    }
+
+    /// <summary>A region as <c>--at</c> takes it.</summary>
+    public static string Spell(Region place) =>
+        $"{place.Page}:{place.X},{place.Y}" + (place.Width > 0 ? $",{place.Width},{place.Height}" : "");
+
+    private static Region Parse(string place)
+    {
+        // A page's name may hold colons itself.
+        int colon = place.LastIndexOf(':');
+        int[] numbers = Array.ConvertAll(
+            place[(colon + 1)..].Split(','), text => int.TryParse(text, CultureInfo.InvariantCulture, out int number) ? number : -1);
+        return (colon, numbers) switch
+        {
+            ( > 0, [>= 0 and int x, >= 0 and int y]) => new Region(place[..colon], x, y),
+            ( > 0, [>= 0 and int x, >= 0 and int y, > 0 and int width, > 0 and int height]) => new Region(place[..colon], x, y, width, height),
+            _ => throw new UsageException($"--at takes PAGE:X,Y or PAGE:X,Y,W,H in whole pixels, such as 0018.tif:400,380, not '{place}'."),
+        };
+    }
+}
