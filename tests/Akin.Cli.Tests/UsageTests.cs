@@ -14,6 +14,10 @@ public class UsageTests : CommandTests
     [InlineData("distance")]
     [InlineData("matrix")]
     [InlineData("nearest")]
+    [InlineData("learn")]
+    [InlineData("index")]
+    [InlineData("teach")]
+    [InlineData("spot")]
     public void Help_has_an_example_and_json(string command)
     {
         string help = Run($"{command} --help").Text;

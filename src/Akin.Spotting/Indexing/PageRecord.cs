@@ -11,10 +11,14 @@ namespace Akin.Spotting;
 /// <param name="Sketch">What the sieve reads.</param>
 internal sealed record PageRecord(int Width, int Height, float TextHeight, int Words, byte[][] Lines, PageSketch Sketch)
 {
+    // A page with no line of so many pieces holds only dirt.
+    private const int FewestLetters = 3;
+
     public static TextLine[] FindLines(GreyImage scan)
     {
         var page = UprightPage.From(scan);
-        return [.. LineFinder.Find(page.Ink).Select(line => LineCutter.Cut(page, line))];
+        List<FoundLine> lines = page.Ink.TextHeight == 0 ? [] : LineFinder.Find(page.Ink);
+        return lines.Exists(line => line.Ink.Count >= FewestLetters) ? [.. lines.Select(line => LineCutter.Cut(page, line))] : [];
     }
 
     public static PageRecord Of(int width, int height, TextLine[] lines)

@@ -43,7 +43,7 @@ internal sealed class PageInk
             bool IsOnPaper(Blot blot) => Paper(blot.Box) >= DarkestPaper * paper;
             float contrast = Array.FindAll(letters, IsOnPaper).Quantile(0.7f, letter => letter.Contrast, Vote);
             Blots = [.. blots.Where(blot => IsOnPaper(blot) && blot.Contrast >= ShowThroughContrast * contrast)];
-            TextHeight = CommonHeight([.. Blots.Where(IsLetterShaped)]);
+            TextHeight = LetterHeight([.. Blots.Where(IsLetterShaped)]);
         }
     }
 
@@ -61,6 +61,24 @@ internal sealed class PageInk
 
     // Size keeps specks from outvoting letters, and the cap keeps one border or picture from outvoting them all.
     private static float Vote(Blot blot) => MathF.Pow(Math.Min(blot.Box.Height, 10 * LowestLetter), 1.5f);
+
+    /// <summary>Where grain or the dots of a picture outvote the letters, these are sought among the higher pieces.</summary>
+    private static float LetterHeight(Blot[] pieces)
+    {
+        for (bool sawNoise = false; pieces.Length > 0; sawNoise = true)
+        {
+            float height = CommonHeight(pieces);
+            var footing = Footing.Of(pieces, height);
+            if (sawNoise ? footing.IsText : !footing.IsNoise)
+            {
+                return height;
+            }
+
+            pieces = Array.FindAll(pieces, piece => piece.Box.Height > 1.3f * height);
+        }
+
+        return 0;
+    }
 
     /// <summary>Small letters are the lowest of the large groups: those with ascenders may be more, but never all.</summary>
     private static float CommonHeight(Blot[] letters)

@@ -9,7 +9,7 @@ internal static class Course
         var placed = new List<Transcription>();
         foreach (IGrouping<(string?, string Page), Transcription> page in given.GroupBy(lesson => (lesson.Source?.File, lesson.Region.Page)))
         {
-            Transcription[] found = [.. page.Select(lesson => Lessons.Place(lesson, book)).OfType<Transcription>()];
+            Transcription[] found = [.. Lessons.Place(page, book)];
             placed.AddRange(found);
             warnings.AddRange(found.Length == 0 ? [Fault(page.First(), indexPath, book.WhyNotFound(page.Key.Page)).Message] : []);
         }

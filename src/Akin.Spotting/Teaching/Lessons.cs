@@ -1,9 +1,10 @@
+using System.Text.RegularExpressions;
 using Akin.Imaging;
 
 namespace Akin.Spotting;
 
 /// <summary>Turns transcriptions into samples: finds their pages, then their ink.</summary>
-internal static class Lessons
+internal static partial class Lessons
 {
     // The widths, in frames, that the mean letter of a passage can have. Outside them its text is not what is printed.
     private const float NarrowestLetters = 2;
@@ -12,21 +13,13 @@ internal static class Lessons
     // More letters than about twenty pages hold teach nothing more, and cost time and memory.
     private const int MostLetters = 30_000;
 
-    /// <summary>The lesson under its page's own name and in the pixels of its scan, or null if the index lacks the page.</summary>
-    public static Transcription? Place(Transcription lesson, Catalogue book)
-    {
-        Region place = lesson.Region;
-        if ((book.Find(place.Page) is [] && lesson.Source is { } source ? book.Find(source.Stem + ".xml") : book.Find(place.Page)) is not [int position])
-        {
-            return null;
-        }
+    [GeneratedRegex(@"0*([0-9]+)(\.\w+)?$", RegexOptions.NonBacktracking)]
+    private static partial Regex NumberBeforeExtension { get; }
 
-        StoredPage page = book.Pages[position].Stored;
-        (double width, double height) = lesson.Source?.PageSize ?? (page.Width, page.Height);
-        int X(int x) => int.CreateSaturating(Math.Round(x * (page.Width / width)));
-        int Y(int y) => int.CreateSaturating(Math.Round(y * (page.Height / height)));
-        return lesson with { Region = new Region(page.Name, X(place.X), Y(place.Y), X(place.Width), Y(place.Height)) };
-    }
+    /// <summary>Lessons from one page of one file, under the page's own name and in the pixels of its scan.</summary>
+    /// <returns>None if the index lacks the page.</returns>
+    public static IEnumerable<Transcription> Place(IEnumerable<Transcription> lessons, Catalogue book) =>
+        PagesMeant(lessons.First(), book) is [int position] ? lessons.Select(lesson => Place(lesson, book.Pages[position].Stored)) : [];
 
     /// <summary>Each lesson with its sample, or with null if its box holds no text that could be its own.</summary>
     public static IEnumerable<(Transcription Lesson, Sample? Sample)> Locate(IEnumerable<Transcription> lessons, Catalogue book, WorkOptions work) =>
@@ -43,6 +36,37 @@ internal static class Lessons
         int letters = 0;
         return [.. samples.OrderBy(sample => sample.Letters.Min(letter => counts[letter])).TakeWhile(sample => (letters += sample.Letters.Length) - sample.Letters.Length < MostLetters)];
     }
+
+    private static Transcription Place(Transcription lesson, StoredPage page)
+    {
+        Region place = lesson.Region;
+        (double width, double height) = lesson.Source?.PageSize ?? (page.Width, page.Height);
+        int X(int x) => int.CreateSaturating(Math.Round(x * (page.Width / width)));
+        int Y(int y) => int.CreateSaturating(Math.Round(y * (page.Height / height)));
+        return lesson with { Region = new Region(page.Name, X(place.X), Y(place.Y), X(place.Width), Y(place.Height)) };
+    }
+
+    /// <summary>
+    /// XML often names its scan as another tool stored it. Then the file's own name may be the scan's, and failing that
+    /// the page of the declared size whose name ends in the same number is taken.
+    /// </summary>
+    private static int[] PagesMeant(Transcription lesson, Catalogue book)
+    {
+        int[] named = book.Find(lesson.Region.Page);
+        if (named.Length > 0 || lesson.Source is not { } source)
+        {
+            return named;
+        }
+
+        string number = LastNumber(lesson.Region.Page);
+        bool IsLike(StoredPage page) =>
+            (page.Width, page.Height) == source.PageSize && number.Length > 0 && LastNumber(page.Name) == number;
+        return book.Find(source.Stem + ".xml") is [_, ..] namesakes
+            ? namesakes
+            : [.. Enumerable.Range(0, book.Pages.Count).Where(page => IsLike(book.Pages[page].Stored))];
+    }
+
+    private static string LastNumber(string name) => NumberBeforeExtension.Match(name).Groups[1].Value;
 
     private static Sample? Cut(TextLine[] lines, Box box, string[] letters)
     {

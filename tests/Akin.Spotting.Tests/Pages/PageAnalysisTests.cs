@@ -56,6 +56,16 @@ public sealed class PageAnalysisTests
         Assert.Empty(Words(new GreyImage(900, 1200, [.. Enumerable.Range(0, 900 * 1200).Select(_ => (byte)(random.NextDouble() < share ? 0 : 255))])));
     }
 
+    [Fact]
+    public void Text_is_found_beside_a_field_of_specks_that_outnumber_its_letters()
+    {
+        var page = SyntheticPage.Print(new() { XHeight = 24, WordCount = 60 });
+        byte[] specks = new Random(1).GetItems<byte>([0, 235, 235, 235], page.Image.Width * 900);
+        Region[] found = Words(new GreyImage(page.Image.Width, page.Image.Height + 900, [.. page.Image.Pixels, .. specks]));
+
+        Assert.InRange(Words(page.Image).Average(word => Array.Exists(found, word.IsSamePlace) ? 1.0 : 0), 0.95, 1);
+    }
+
     [Theory, InlineData(1, 1), InlineData(1, 100), InlineData(100, 1), InlineData(7, 7), InlineData(3000, 3)]
     public void A_sliver_has_no_words(int width, int height) =>
         Assert.Empty(Words(new GreyImage(width, height, new Random(1).GetItems<byte>([0, 255], width * height))));

@@ -56,7 +56,7 @@ public sealed class TeachingTests : IDisposable
         TeachReport report = reopened.Teach([words[0] with { Region = words[0].Region with { X = words[0].Region.X + 1 } }, words[2]]);
 
         Assert.Equal((2, 3), (report.Learned, report.Lessons));
-        Assert.Equal(words.SelectMany(word => word.Text).Distinct().Order(), string.Concat(report.Letters));
+        Assert.Equal(string.Concat(words.SelectMany(word => word.Text).Distinct().Order()), string.Concat(report.Letters));
         Assert.Empty(_book.Spot(Query.Typed(words[2].Text)).Warnings);
     }
 

@@ -1,0 +1,55 @@
+using Akin.Imaging;
+
+namespace Akin.Spotting;
+
+/// <summary>Tells letters from specks: neighbouring letters stand on one level, and specks at any.</summary>
+/// <param name="Pieces">How many pieces of ink were looked at.</param>
+/// <param name="Level">Pairs of neighbours whose feet are level.</param>
+/// <param name="ByChance">As many as would be level if feet lay anywhere, judged by the pairs that are not.</param>
+internal readonly record struct Footing(int Pieces, int Level, float ByChance)
+{
+    // In heights: feet within the first are level, and those from the second to the third are not.
+    private const float Even = 0.15f;
+    private const float Uneven = 0.3f;
+    private const float Farthest = 0.9f;
+
+    // Specks have about the level pairs of chance, and print several times as many.
+    private const float LeastExcess = 1.6f;
+
+    // Most letters have a level neighbour; scattered dirt has none.
+    private const float LeastCompany = 0.12f;
+
+    private const int FewestPieces = 25;
+
+    /// <summary>Neither this nor <see cref="IsNoise"/> holds for a few pieces.</summary>
+    public bool IsText => Level >= FewestPieces && !IsNoise;
+
+    public bool IsNoise => Pieces >= FewestPieces && Level < Math.Max(LeastExcess * ByChance, LeastCompany * Pieces);
+
+    /// <summary>The footing of the pieces that are about as high as letters of this x-height.</summary>
+    public static Footing Of(IEnumerable<Blot> blots, float height)
+    {
+        Box[] boxes = [.. blots.Select(blot => blot.Box).Where(box => box.Height >= 0.7f * height && box.Height <= 2 * height)];
+        (int even, int uneven, int farthest) = ((int)(Even * height), (int)(Uneven * height), (int)(Farthest * height));
+        int cell = (2 * farthest) + 1;
+        ILookup<(int, int), Box> byFoot = boxes.ToLookup(box => (box.X / cell, box.Bottom / cell));
+        (int level, int stepped) = (0, 0);
+        foreach (Box box in boxes)
+        {
+            for (int near = 0; near < 4; near++)
+            {
+                foreach (Box next in byFoot[((box.Right / cell) + (near % 2), (Math.Max(0, box.Bottom - farthest) / cell) + (near / 2))])
+                {
+                    int step = Math.Abs(next.Bottom - box.Bottom);
+                    if (next.X >= box.Right && next.X - box.Right <= farthest && step <= farthest)
+                    {
+                        level += step <= even ? 1 : 0;
+                        stepped += step > uneven ? 1 : 0;
+                    }
+                }
+            }
+        }
+
+        return new Footing(boxes.Length, level, stepped * (even + 0.5f) / (farthest - uneven));
+    }
+}
