@@ -12,19 +12,12 @@ internal static class Plots
     // Okabe and Ito's colours, which stay apart for colour-blind readers.
     private static readonly string[] Colours = ["#0072B2", "#D55E00", "#009E73", "#CC79A7", "#E69F00"];
 
-    public static int Draw(string name)
-    {
-        PlotModel? plot = name switch { "simulation" => SimulationErrors(), "learning-curve" => LearningCurve(), _ => null };
-        if (plot is null)
-        {
-            Console.Error.WriteLine("--plot takes simulation or learning-curve.");
-            return 2;
-        }
+    public static void DrawSimulation() => Save(SimulationErrors(), "docs/simulation.svg");
 
-        File.WriteAllText(
-            $"docs/{name}.svg", SvgExporter.ExportToString(plot, 760, 360, isDocument: false).ReplaceLineEndings("\n") + "\n");
-        return 0;
-    }
+    public static void DrawLearningCurve() => Save(LearningCurve(), "docs/learning-curve.svg");
+
+    private static void Save(PlotModel plot, string path) =>
+        File.WriteAllText(path, SvgExporter.ExportToString(plot, 760, 360, isDocument: false).ReplaceLineEndings("\n") + "\n");
 
     private static PlotModel SimulationErrors()
     {
@@ -51,7 +44,7 @@ internal static class Plots
             ("joint", new LearnedDistance(joint: true, queryIsInput: false)),
             ("conditional, paper's rule", new LearnedDistance(joint: false, queryIsInput: true)),
         ];
-        var work = new WorkOptions { Threads = 1 };
+        var work = new WorkOptions();
         Example[] digits = ImageSet.Open(Workload.Locate("nist-digits")).Encode(MethodCatalogue.Create(new("chain-edit")), work);
         PlotModel plot = Frame("Training digits a class", new LinearAxis { Title = "Accuracy, %", Maximum = 100 });
         foreach ((int number, (string title, IDistanceSource<Symbols> source)) in curves.Index())

@@ -7,9 +7,19 @@ using BenchmarkDotNet.Running;
 using BenchmarkDotNet.Toolchains.InProcess.Emit;
 using Perfolizer.Horology;
 
-if (args is ["--plot", string plot])
+Action? measurement = args switch
 {
-    return Plots.Draw(plot);
+    ["--plot", "simulation"] => Plots.DrawSimulation,
+    ["--plot", "learning-curve"] => Plots.DrawLearningCurve,
+    ["--sieve-loss"] => SieveLoss.Print,
+    ["--make-million", string index] => () => MillionWords.Make(index),
+    ["--search-million", string index] => () => MillionWords.Search(index),
+    _ => null,
+};
+if (measurement is not null)
+{
+    measurement();
+    return 0;
 }
 
 // In process, so that Akin and its peers share one run and no project is generated.

@@ -4,6 +4,7 @@ using BenchmarkDotNet.Attributes;
 namespace Akin.Benchmarks;
 
 /// <summary>Every pair of 20 digit contours, or 2 in a quick run, and 5,000 others. Akin's time includes packing.</summary>
+[SingleCalls(3)]
 public class StochasticAllPairs
 {
     private const int Directions = 8;
@@ -40,6 +41,8 @@ public class StochasticAllPairs
                 throw new InvalidOperationException("Akin or its peer disagrees with the sum in logarithms.");
             }
         }
+
+        AkinStochastic();
     }
 
     [Benchmark(Baseline = true)]

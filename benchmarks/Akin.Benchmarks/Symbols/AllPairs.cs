@@ -2,6 +2,7 @@ using BenchmarkDotNet.Attributes;
 
 namespace Akin.Benchmarks;
 
+[SingleCalls(2)]
 public class AllPairs() : ChainBenchmark("eight")
 {
     private readonly Levenshtein _angles = new(EditCosts.Angle8);
@@ -12,6 +13,7 @@ public class AllPairs() : ChainBenchmark("eight")
     {
         Workload.RequireSame(Levenshtein.Unit.Prepare(References).Distances(Queries[0]), Edlib.AllPairs(QueryBytes[..1], ReferenceBytes));
         Workload.RequireSame(_angles.Prepare(References).Distances(Queries[0]), Parasail.AllPairs(QueryBytes[..1], ReferenceBytes));
+        _ = AkinUnit() + AkinAngle8() + AkinFractionalTable();
     }
 
     [Benchmark(Baseline = true), BenchmarkCategory("unit")]

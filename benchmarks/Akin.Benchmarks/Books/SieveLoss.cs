@@ -1,0 +1,38 @@
+using Akin.Spotting;
+
+namespace Akin.Benchmarks;
+
+/// <summary>What the sieve costs in mean average precision, with the 44 pages in one index.</summary>
+internal static class SieveLoss
+{
+    public static void Print()
+    {
+        using var library = new Library();
+        ILookup<string, Region> printings = Library.Read("words.tsv").ToLookup(word => word.Text, word => word.Region);
+        foreach (bool exhaustively in (bool[])[false, true])
+        {
+            double mean = Library.Read("queries.tsv").Average(query =>
+            {
+                bool IsOther(Region place) => !place.IsSamePlace(query.Region);
+                SpotResult found = library.Index.Spot(Query.At(query.Region), new() { Top = 100 }, null, exhaustively);
+                return AveragePrecision(found.Hits.Select(hit => hit.Region).Where(IsOther), [.. printings[query.Text].Where(IsOther)]);
+            });
+            Console.WriteLine($"{(exhaustively ? "Exhaustive" : "Behind the sieve")}: mAP {100 * mean:F2}");
+        }
+    }
+
+    private static double AveragePrecision(IEnumerable<Region> hits, List<Region> wanted)
+    {
+        (int total, double sum) = (wanted.Count, 0);
+        foreach ((int rank, Region hit) in hits.Index())
+        {
+            if (wanted.FindIndex(hit.IsSamePlace) is >= 0 and int found)
+            {
+                wanted.RemoveAt(found);
+                sum += (total - wanted.Count) / (rank + 1.0);
+            }
+        }
+
+        return sum / total;
+    }
+}
