@@ -33,5 +33,6 @@ ManualConfig config = DefaultConfig.Instance
     .AddLogicalGroupRules(BenchmarkLogicalGroupRule.ByCategory)
     .WithSummaryStyle(SummaryStyle.Default.WithRatioStyle(RatioStyle.Trend));
 
-IEnumerable<Summary> summaries = BenchmarkSwitcher.FromAssembly(typeof(Workload).Assembly).Run([.. args.Where(a => a != Workload.QuickFlag)], config);
+IEnumerable<Summary> summaries =
+    BenchmarkSwitcher.FromAssembly(typeof(Workload).Assembly).Run([.. args.Where(a => a != Workload.QuickFlag)], config);
 return summaries.Any(summary => summary.HasCriticalValidationErrors || summary.Reports.Any(report => !report.Success)) ? 1 : 0;

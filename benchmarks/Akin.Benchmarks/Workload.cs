@@ -11,10 +11,13 @@ internal static class Workload
 
     public static string Locate(string relativePath) => Path.GetFullPath(Path.Combine("..", "shared", "data", relativePath));
 
-    /// <summary>Digit contours in "four" or "eight" directions: 500 queries, or 50 in a quick run, and 5,000 references.</summary>
+    /// <summary>
+    /// Digit contours in "four" or "eight" directions: 500 queries, or 50 in a quick run, and 5,000 references.
+    /// </summary>
     public static (string[] Queries, string[] References) Chains(string directions)
     {
-        string[] Read(string part) => [.. File.ReadLines(Locate($"chains/{directions}-{part}.tsv")).Select(line => line.Split('\t')[1])];
+        string[] Read(string part) =>
+            [.. File.ReadLines(Locate($"chains/{directions}-{part}.tsv")).Select(line => line.Split('\t')[1])];
         return (IsQuick ? Read("queries")[..50] : Read("queries"), Read("references"));
     }
 

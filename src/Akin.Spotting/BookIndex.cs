@@ -45,7 +45,8 @@ public sealed class BookIndex : IDisposable
     /// </summary>
     /// <param name="scansOrFolders">Images, and folders to search for them at any depth.</param>
     /// <param name="work">Threads, progress, and what to do with a scan that cannot be read.</param>
-    public IndexReport Add(IEnumerable<string> scansOrFolders, WorkOptions? work = null) => Add(scansOrFolders, work, debugFolder: null);
+    public IndexReport Add(IEnumerable<string> scansOrFolders, WorkOptions? work = null) =>
+        Add(scansOrFolders, work, debugFolder: null);
 
     /// <summary>
     /// Learns the book's letters from transcribed words or lines, together with all that it was taught before. A lesson in
@@ -61,7 +62,8 @@ public sealed class BookIndex : IDisposable
     /// <summary>Finds a word.</summary>
     /// <exception cref="ArgumentException">The query's place is on no indexed page, or its text is empty.</exception>
     /// <exception cref="InputException">The query is typed and the index untaught, or its image shows no word.</exception>
-    public SpotResult Spot(Query query, SpotOptions? options = null, WorkOptions? work = null) => Spot(query, options, work, exhaustively: false);
+    public SpotResult Spot(Query query, SpotOptions? options = null, WorkOptions? work = null) =>
+        Spot(query, options, work, exhaustively: false);
 
     /// <inheritdoc/>
     public void Dispose() => _file.Dispose();

@@ -3,7 +3,8 @@ namespace Akin.Spotting;
 internal static class Quantiles
 {
     /// <summary>The value below which lies the given share of the weight, or 0 when there are no items.</summary>
-    public static float Quantile<T>(this IReadOnlyCollection<T> items, float share, Func<T, float> value, Func<T, float>? weight = null)
+    public static float Quantile<T>(
+        this IReadOnlyCollection<T> items, float share, Func<T, float> value, Func<T, float>? weight = null)
     {
         float[] values = [.. items.Select(value)];
         float[] weights = [.. items.Select(weight ?? (_ => 1))];

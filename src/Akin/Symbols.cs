@@ -7,7 +7,9 @@ using System.Text;
 namespace Akin;
 
 /// <summary>An immutable sequence of symbols: the Unicode scalar values of a text in NFC, or any integers.</summary>
-/// <remarks>Strings and integer arrays convert to it implicitly. Text in NFC within the Basic Multilingual Plane is not copied.</remarks>
+/// <remarks>
+/// Strings and integer arrays convert to it implicitly. Text in NFC within the Basic Multilingual Plane is not copied.
+/// </remarks>
 [CollectionBuilder(typeof(Symbols), nameof(FromIntegers))]
 public readonly struct Symbols : IReadOnlyList<int>, IEquatable<Symbols>
 {

@@ -10,7 +10,8 @@ public sealed class BookCommandTests : CommandTests
     // Markup, a formula and a separator, all of which must stay text.
     private const string Name = "=1&'a',b.png";
 
-    private static readonly SyntheticPage Page = SyntheticPage.Print(new() { Name = Name, Text = "the river and the harbour and the river", WordCount = 8 });
+    private static readonly SyntheticPage Page =
+        SyntheticPage.Print(new() { Name = Name, Text = "the river and the harbour and the river", WordCount = 8 });
 
     public BookCommandTests() => AtomicFile.Write(Scratch[$"scans/{Name}"], stream => Png.Write(stream, Page.Image));
 
@@ -24,7 +25,8 @@ public sealed class BookCommandTests : CommandTests
         Assert.Equal(1, Run("index {scans} --out {book} --json").Json.GetProperty("indexed").GetInt32());
         Run("spot {book} --text river").IsRefusal(1, "akin teach");
         Scratch.Write("words.tsv", "page\tx\ty\tw\th\ttext\n" + string.Concat(
-            Page.Words.Select(word => $"{Name}\t{word.Region.X}\t{word.Region.Y}\t{word.Region.Width}\t{word.Region.Height}\t{word.Text}\n")));
+            Page.Words.Select(
+                word => $"{Name}\t{word.Region.X}\t{word.Region.Y}\t{word.Region.Width}\t{word.Region.Height}\t{word.Text}\n")));
         Assert.Equal(8, Run("teach {book} {words.tsv} --json").Json.GetProperty("learned").GetInt32());
 
         Scratch.Write("queries.tsv", $"page\tx\ty\ttext\n{Name}\t{River.X + 9}\t{River.Y + 20}\t\n\t\t\triver\n\t\t\triveж\n");
@@ -32,7 +34,9 @@ public sealed class BookCommandTests : CommandTests
         Assert.Contains("'ж'", result.Error);
         Assert.Equal(3, result.Json.GetProperty("results").GetArrayLength());
         Assert.All(result.Json.GetProperty("results").EnumerateArray(), answer => Assert.Equal(
-            ["river", "river"], answer.GetProperty("hits").EnumerateArray().Select(hit => Page.Words.Single(word => word.Region.IsSamePlace(Place(hit))).Text)));
+            ["river", "river"],
+            answer.GetProperty("hits").EnumerateArray()
+                .Select(hit => Page.Words.Single(word => word.Region.IsSamePlace(Place(hit))).Text)));
     }
 
     [Fact]
@@ -90,5 +94,9 @@ public sealed class BookCommandTests : CommandTests
     }
 
     private static Region Place(JsonElement hit) => new(
-        hit.GetProperty("page").GetString(), hit.GetProperty("x").GetInt32(), hit.GetProperty("y").GetInt32(), hit.GetProperty("w").GetInt32(), hit.GetProperty("h").GetInt32());
+        hit.GetProperty("page").GetString(),
+        hit.GetProperty("x").GetInt32(),
+        hit.GetProperty("y").GetInt32(),
+        hit.GetProperty("w").GetInt32(),
+        hit.GetProperty("h").GetInt32());
 }

@@ -5,5 +5,6 @@ public sealed record Prices(Func<int, int, double> Substitution, Func<int, doubl
 {
     public static Prices Unit { get; } = new((a, b) => a == b ? 0 : 1, _ => 1, _ => 1);
 
-    public static Prices Angles(int directions) => Unit with { Substitution = (a, b) => Math.Min(Math.Abs(a - b), directions - Math.Abs(a - b)) };
+    public static Prices Angles(int directions) =>
+        Unit with { Substitution = (a, b) => Math.Min(Math.Abs(a - b), directions - Math.Abs(a - b)) };
 }

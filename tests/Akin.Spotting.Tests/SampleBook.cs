@@ -9,7 +9,8 @@ public sealed class SampleBook : IDisposable
     public SampleBook()
     {
         Pages = [.. Enumerable.Range(1, 3).Select(number => SyntheticPage.Print(
-            new() { Name = $"{number}.png", Seed = number, LongS = true, Wear = 0.5f, ItalicShare = 0.04f, Skew = 2 * (number - 2) }))];
+            new() { Name = $"{number}.png", Seed = number, LongS = true, Wear =
+                0.5f, ItalicShare = 0.04f, Skew = 2 * (number - 2) }))];
         Array.ForEach(Pages, page => Save(page.Image, Scratch[$"scans/{page.Words[0].Region.Page}"]));
         Index = BookIndex.OpenOrCreate(Scratch["book.akin"]);
         Index.Add([Scratch["scans"]]);
@@ -24,7 +25,8 @@ public sealed class SampleBook : IDisposable
 
     /// <summary>The printings of each word of five or more letters that stands at least three times.</summary>
     internal IGrouping<string, Region>[] Repeated =>
-        [.. Pages.SelectMany(page => page.Words).Where(word => word.Text.Length >= 5).GroupBy(word => word.Text, word => word.Region).Where(same => same.Count() >= 3)];
+        [.. Pages.SelectMany(page => page.Words).Where(word => word.Text.Length >= 5)
+            .GroupBy(word => word.Text, word => word.Region).Where(same => same.Count() >= 3)];
 
     public void Dispose()
     {

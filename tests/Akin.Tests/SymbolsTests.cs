@@ -3,7 +3,8 @@ namespace Akin.Tests;
 public sealed class SymbolsTests
 {
     [Fact]
-    public void Text_becomes_scalar_values_in_NFC() => Assert.Equal([0xE9, 0x1F600, 0xC5], Symbols.FromText("e\u0301😀\u212B").ToArray());
+    public void Text_becomes_scalar_values_in_NFC() =>
+        Assert.Equal([0xE9, 0x1F600, 0xC5], Symbols.FromText("e\u0301😀\u212B").ToArray());
 
     [Fact]
     public void Ill_formed_text_is_taken_as_it_comes() =>

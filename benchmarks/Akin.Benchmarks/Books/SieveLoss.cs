@@ -15,7 +15,8 @@ internal static class SieveLoss
             {
                 bool IsOther(Region place) => !place.IsSamePlace(query.Region);
                 SpotResult found = library.Index.Spot(Query.At(query.Region), new() { Top = 100 }, null, exhaustively);
-                return AveragePrecision(found.Hits.Select(hit => hit.Region).Where(IsOther), [.. printings[query.Text].Where(IsOther)]);
+                return AveragePrecision(
+                    found.Hits.Select(hit => hit.Region).Where(IsOther), [.. printings[query.Text].Where(IsOther)]);
             });
             Console.WriteLine($"{(exhaustively ? "Exhaustive" : "Behind the sieve")}: mAP {100 * mean:F2}");
         }

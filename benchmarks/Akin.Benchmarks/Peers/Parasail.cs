@@ -2,7 +2,9 @@ using System.Runtime.InteropServices;
 
 namespace Akin.Benchmarks;
 
-/// <summary>Debian's libparasail-dev. Its striped kernel is faster, but wrong when opening a gap costs as much as extending it.</summary>
+/// <summary>
+/// Debian's libparasail-dev. Its striped kernel is faster, but wrong when opening a gap costs as much as extending it.
+/// </summary>
 internal static partial class Parasail
 {
     private const string Library = "parasail";

@@ -11,8 +11,10 @@ public class AllPairs() : ChainBenchmark("eight")
     [GlobalSetup]
     public void Check()
     {
-        Workload.RequireSame(Levenshtein.Unit.Prepare(References).Distances(Queries[0]), Edlib.AllPairs(QueryBytes[..1], ReferenceBytes));
-        Workload.RequireSame(_angles.Prepare(References).Distances(Queries[0]), Parasail.AllPairs(QueryBytes[..1], ReferenceBytes));
+        Workload.RequireSame(
+            Levenshtein.Unit.Prepare(References).Distances(Queries[0]), Edlib.AllPairs(QueryBytes[..1], ReferenceBytes));
+        Workload.RequireSame(
+            _angles.Prepare(References).Distances(Queries[0]), Parasail.AllPairs(QueryBytes[..1], ReferenceBytes));
         _ = AkinUnit() + AkinAngle8() + AkinFractionalTable();
     }
 
@@ -40,6 +42,7 @@ public class AllPairs() : ChainBenchmark("eight")
             substitutions[cell / 8, cell % 8] = ((cell / 8) - (cell % 8) + 8) % 8 * 3 / 10.0;
         }
 
-        return EditCosts.FromTable("01234567", "01234567", substitutions, [.. Enumerable.Repeat(0.9, 8)], [.. Enumerable.Repeat(1.1, 8)]);
+        return EditCosts.FromTable(
+            "01234567", "01234567", substitutions, [.. Enumerable.Repeat(0.9, 8)], [.. Enumerable.Repeat(1.1, 8)]);
     }
 }

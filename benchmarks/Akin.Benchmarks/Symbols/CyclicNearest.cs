@@ -13,5 +13,6 @@ public class CyclicNearest() : ChainBenchmark("four")
 
     [Benchmark]
     public double AkinExactCyclic() =>
-        CyclicDistance.Unit.Prepare(References).AllNearest(Queries, options: Workload.OneThread).Sum(nearest => nearest[0].Distance);
+        CyclicDistance.Unit.Prepare(References).AllNearest(Queries, options: Workload.OneThread)
+            .Sum(nearest => nearest[0].Distance);
 }

@@ -17,7 +17,11 @@ public class OnePair
     public void Cut()
     {
         string text = string.Concat(Workload.Chains("eight").References);
-        _pairs = [.. Enumerable.Range(0, Pairs).Select(i => (text.Substring(2000 * i, Length), text.Substring((2000 * i) + 1000, Length)))];
+        _pairs =
+        [
+            .. Enumerable.Range(0, Pairs)
+            .Select(i => (text.Substring(2000 * i, Length), text.Substring((2000 * i) + 1000, Length))),
+        ];
         Workload.RequireSame([Akin(), Akin()], [Quick(), Fast()]);
     }
 

@@ -18,5 +18,6 @@ public class Scaling() : ChainBenchmark("eight")
     public double CyclicNearestOnTwo() => Nearest(threads: 2);
 
     private double Nearest(int threads) =>
-        CyclicDistance.Unit.Prepare(References).AllNearest(Queries, options: new() { Threads = threads }).Sum(nearest => nearest[0].Distance);
+        CyclicDistance.Unit.Prepare(References).AllNearest(Queries, options: new() { Threads = threads })
+            .Sum(nearest => nearest[0].Distance);
 }

@@ -12,9 +12,11 @@ internal static class BookDemo
     public static Search[] Run(string folder, int seed, WorkOptions work)
     {
         string scans = Directory.CreateDirectory(Path.Join(folder, "scans")).FullName;
-        IReadOnlyList<Transcription>[] words = [.. work.Map("Printing pages", [.. Enumerable.Range(1, Pages)], page => Print(scans, page, seed))];
+        IReadOnlyList<Transcription>[] words =
+            [.. work.Map("Printing pages", [.. Enumerable.Range(1, Pages)], page => Print(scans, page, seed))];
         File.WriteAllLines(Path.Join(folder, "page-1.tsv"), words[0]
-            .Select(word => $"{word.Region.Page}\t{word.Region.X}\t{word.Region.Y}\t{word.Region.Width}\t{word.Region.Height}\t{word.Text}")
+            .Select(word =>
+                $"{word.Region.Page}\t{word.Region.X}\t{word.Region.Y}\t{word.Region.Width}\t{word.Region.Height}\t{word.Text}")
             .Prepend("page\tx\ty\tw\th\ttext"));
 
         using var book = BookIndex.OpenOrCreate(Path.Join(folder, "book.akin"));
@@ -23,10 +25,15 @@ internal static class BookDemo
 
         // Only the untaught pages count.
         IGrouping<string, Transcription>[] common =
-            [.. words.Skip(1).SelectMany(page => page).Where(word => word.Text.Length > 4).GroupBy(word => word.Text).OrderByDescending(same => same.Count())];
+            [.. words.Skip(1).SelectMany(page => page).Where(word => word.Text.Length > 4)
+                .GroupBy(word => word.Text).OrderByDescending(same => same.Count())];
         Search Score(string asked, IGrouping<string, Transcription> printed, Query query)
         {
-            Region[] found = [.. book.Spot(query, work: work).Hits.Where(hit => hit.IsMatch && hit.Region.Page != words[0][0].Region.Page).Select(hit => hit.Region)];
+            Region[] found =
+            [
+                .. book.Spot(query, work: work).Hits.Where(hit => hit.IsMatch && hit.Region.Page != words[0][0].Region.Page)
+                .Select(hit => hit.Region),
+            ];
             int right = printed.Count(word => Array.Exists(found, word.Region.IsSamePlace));
             return new Search(asked, printed.Key, printed.Count(), right, found.Length - right);
         }

@@ -56,9 +56,11 @@ internal sealed class IndexCommand : AkinCommand
         int pages = book.Pages.Count;
         call.Summarise(
             new { Index = path, pages, report.Indexed, report.Unchanged, report.Words, report.BlankPages },
-            $"Pages in {path}: {pages:N0}. Indexed now: {report.Indexed:N0}, with about {report.Words:N0} words. Unchanged: {report.Unchanged:N0}.");
+            $"Pages in {path}: {pages:N0}. Indexed now: {report.Indexed:N0}, with about {report.Words:N0} words. " +
+            $"Unchanged: {report.Unchanged:N0}.");
     }
 
     private static bool IsWithin(string path, string folder) =>
-        Path.GetRelativePath(folder, path) is var relative && !Path.IsPathRooted(relative) && relative.Split(Path.DirectorySeparatorChar)[0] != "..";
+        Path.GetRelativePath(folder, path) is var relative && !Path.IsPathRooted(relative)
+            && relative.Split(Path.DirectorySeparatorChar)[0] != "..";
 }

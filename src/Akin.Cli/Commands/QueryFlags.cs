@@ -10,7 +10,8 @@ internal sealed record AskedQuery(Query Query, string Name, string? File = null,
 /// <summary>The four ways to say what to look for.</summary>
 internal sealed class QueryFlags
 {
-    private readonly Option<string?> _text = new("--text") { Description = "A typed word. The index must have been taught.", HelpName = "WORD" };
+    private readonly Option<string?> _text =
+        new("--text") { Description = "A typed word. The index must have been taught.", HelpName = "WORD" };
 
     private readonly Option<string?> _at = new("--at")
     {
@@ -18,7 +19,8 @@ internal sealed class QueryFlags
         HelpName = "PAGE:X,Y[,W,H]",
     };
 
-    private readonly Option<string?> _image = new("--image") { Description = "An image cropped around one word.", HelpName = "CROP" };
+    private readonly Option<string?> _image =
+        new("--image") { Description = "An image cropped around one word.", HelpName = "CROP" };
 
     private readonly Option<string?> _queries = new("--queries")
     {
@@ -45,7 +47,10 @@ internal sealed class QueryFlags
             (_, string place, _, _) => [new(Query.At(Parse(place)), place)],
             (_, _, string image, _) => [new(Query.FromImage(image), image)],
             (_, _, _, string file) => [.. QueryFile.Read(file).Select(row => new AskedQuery(
-                row.Region is null ? Query.Typed(row.Text!) : Query.At(row.Region), row.Text ?? Spell(row.Region!), file, row.Line))],
+                row.Region is null ? Query.Typed(row.Text!) : Query.At(row.Region),
+                row.Text ?? Spell(row.Region!),
+                file,
+                row.Line))],
         };
     }
 
@@ -58,12 +63,15 @@ internal sealed class QueryFlags
         // A page's name may hold colons itself.
         int colon = place.LastIndexOf(':');
         int[] numbers = Array.ConvertAll(
-            place[(colon + 1)..].Split(','), text => int.TryParse(text, CultureInfo.InvariantCulture, out int number) ? number : -1);
+            place[(colon + 1)..].Split(','),
+            text => int.TryParse(text, CultureInfo.InvariantCulture, out int number) ? number : -1);
         return (colon, numbers) switch
         {
             ( > 0, [>= 0 and int x, >= 0 and int y]) => new Region(place[..colon], x, y),
-            ( > 0, [>= 0 and int x, >= 0 and int y, > 0 and int width, > 0 and int height]) => new Region(place[..colon], x, y, width, height),
-            _ => throw new UsageException($"--at takes PAGE:X,Y or PAGE:X,Y,W,H in whole pixels, such as 0018.tif:400,380, not '{place}'."),
+            ( > 0, [>= 0 and int x, >= 0 and int y, > 0 and int width, > 0 and int height]) =>
+                new Region(place[..colon], x, y, width, height),
+            _ => throw new UsageException(
+                $"--at takes PAGE:X,Y or PAGE:X,Y,W,H in whole pixels, such as 0018.tif:400,380, not '{place}'."),
         };
     }
 }

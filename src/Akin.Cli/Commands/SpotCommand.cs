@@ -28,7 +28,10 @@ internal sealed class SpotCommand : AkinCommand
     private readonly ImageFlags _work;
 
     public SpotCommand()
-        : base("spot", "Find a word in an index: by a place on a page, by a cropped image, or typed.", "akin spot book.akin --at 0018.tif:400,380 --out hits.html")
+        : base(
+            "spot",
+            "Find a word in an index: by a place on a page, by a cropped image, or typed.",
+            "akin spot book.akin --at 0018.tif:400,380 --out hits.html")
     {
         Add(_index);
         _queries = new QueryFlags(this);
@@ -77,12 +80,21 @@ internal sealed class SpotCommand : AkinCommand
     private static object AsJson(Answer answer) => new
     {
         answer.Query,
-        Hits = answer.Result.Hits.Select(hit =>
-            new { hit.Region.Page, hit.Region.X, hit.Region.Y, W = hit.Region.Width, H = hit.Region.Height, hit.Distance, Match = hit.IsMatch }),
+        Hits = answer.Result.Hits.Select(hit => new
+        {
+            hit.Region.Page,
+            hit.Region.X,
+            hit.Region.Y,
+            W = hit.Region.Width,
+            H = hit.Region.Height,
+            hit.Distance,
+            Match = hit.IsMatch,
+        }),
         answer.Result.Warnings,
     };
 
-    private static string[] AsRow(Answer answer, Hit hit) => [answer.Query, QueryFlags.Spell(hit.Region), $"{hit.Distance:F4}", hit.IsMatch ? "match" : "-"];
+    private static string[] AsRow(Answer answer, Hit hit) =>
+        [answer.Query, QueryFlags.Spell(hit.Region), $"{hit.Distance:F4}", hit.IsMatch ? "match" : "-"];
 
     private Answer[] Search(Invocation call, BookIndex book, AskedQuery[] queries)
     {
@@ -106,7 +118,9 @@ internal sealed class SpotCommand : AkinCommand
         Answer[] answers = [.. (each.Threads == 1 ? work : work with { Threads = 1 }).Map("Searching", queries, Ask)];
         foreach ((string query, SpotResult result) in answers)
         {
-            string[] more = result.Hits.Count == options.Top && result.Hits[^1].IsMatch && !call.Has(_top) ? ["All the hits are matches. Raise --top to see the rest."] : [];
+            string[] more = result.Hits.Count == options.Top && result.Hits[^1].IsMatch && !call.Has(_top)
+                ? ["All the hits are matches. Raise --top to see the rest."]
+                : [];
             foreach (string warning in result.Warnings.Concat(more))
             {
                 call.Terminal.Note($"Warning for {query}: {warning}");

@@ -16,7 +16,10 @@ internal sealed class TeachCommand : AkinCommand
     private readonly Option<int> _threads = Flags.Threads();
 
     public TeachCommand()
-        : base("teach", "Learn a book's letters from about a page of transcribed words, so that words can be typed.", "akin teach book.akin page-12.xml")
+        : base(
+            "teach",
+            "Learn a book's letters from about a page of transcribed words, so that words can be typed.",
+            "akin teach book.akin page-12.xml")
     {
         Add(_index);
         Add(_transcripts);
@@ -26,13 +29,17 @@ internal sealed class TeachCommand : AkinCommand
     protected override void Run(Invocation call)
     {
         using var book = BookIndex.Open(call.Get(_index));
-        var work = new WorkOptions { Threads = call.Threads(_threads), Progress = call.Terminal, CancellationToken = call.Cancellation };
+        var work =
+            new WorkOptions { Threads = call.Threads(_threads), Progress = call.Terminal, CancellationToken = call.Cancellation };
         TeachReport report = book.Teach(call.Get(_transcripts).SelectMany(Transcription.Read), work);
         foreach (string warning in report.Warnings)
         {
             call.Terminal.Note($"Warning: {warning}");
         }
 
-        call.Summarise(report, $"Words and lines learned from: {report.Learned:N0}, and {report.Lessons:N0} in all. Letters known: {string.Concat(report.Letters)}");
+        call.Summarise(
+            report,
+            $"Words and lines learned from: {report.Learned:N0}, and {report.Lessons:N0} in all. " +
+            $"Letters known: {string.Concat(report.Letters)}");
     }
 }

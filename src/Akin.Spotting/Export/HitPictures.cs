@@ -16,7 +16,8 @@ internal static class HitPictures
         work.Map("Cutting out the words", hits.GroupBy(hit => hit.Region.Page).ToList(), page =>
         {
             GreyImage? scan = book.Find(page.Key) is [int position] ? Read(book.Pages[position].Stored, work) : null;
-            return page.Select(hit => (hit, Encode(scan is null ? FromStrip(hit.Passage) : FromScan(scan, hit.Region.Box)))).ToList();
+            return page.Select(hit => (hit, Encode(scan is null ? FromStrip(hit.Passage) : FromScan(scan, hit.Region.Box))))
+                .ToList();
         }).SelectMany(pictures => pictures).ToDictionary();
 
     private static GreyImage? Read(StoredPage page, WorkOptions work)
@@ -35,7 +36,8 @@ internal static class HitPictures
     private static GreyImage FromScan(GreyImage scan, Box box)
     {
         int margin = (int)(Margin * box.Height);
-        GreyImage word = Resampling.Crop(scan, Box.FromEdges(box.X - margin, box.Y - margin, box.Right + margin, box.Bottom + margin));
+        GreyImage word =
+            Resampling.Crop(scan, Box.FromEdges(box.X - margin, box.Y - margin, box.Right + margin, box.Bottom + margin));
         return Resampling.Shrink(word, word.Height / UsualHeight);
     }
 

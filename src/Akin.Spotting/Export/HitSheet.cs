@@ -14,7 +14,8 @@ internal static class HitSheet
         <meta http-equiv="Content-Security-Policy" content="default-src 'none'; img-src data:; style-src 'unsafe-inline'">
         <title>Akin: words found</title>
         <style>
-          body { font: 15px/1.4 system-ui, sans-serif; color: #222; background: #faf8f4; max-width: 72rem; margin: 2rem auto; padding: 0 1rem; }
+          body { font: 15px/1.4 system-ui, sans-serif; color: #222; background: #faf8f4;
+                 max-width: 72rem; margin: 2rem auto; padding: 0 1rem; }
           h1 { font: 600 1.6rem Georgia, serif; margin: 2.5rem 0 0; overflow-wrap: anywhere; }
           h2 { font-size: 1rem; color: #555; margin: 1.2rem 0 .5rem; }
           ol { display: flex; flex-wrap: wrap; gap: .6rem; list-style: none; margin: 0; padding: 0; }
@@ -35,7 +36,8 @@ internal static class HitSheet
             foreach (Hit hit in hits)
             {
                 string place = Invariant($"{WebUtility.HtmlEncode(hit.Region.Page)} at {hit.Region.X}, {hit.Region.Y}");
-                writer.Write($"<li><img alt=\"The word on {place}\" src=\"data:image/png;base64,{Convert.ToBase64String(pictures[hit])}\">");
+                string picture = Convert.ToBase64String(pictures[hit]);
+                writer.Write($"<li><img alt=\"The word on {place}\" src=\"data:image/png;base64,{picture}\">");
                 writer.WriteLine(Invariant($"<small>{place}</small><small>distance {hit.Distance:F3}</small></li>"));
             }
 

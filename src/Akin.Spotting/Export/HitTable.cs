@@ -17,9 +17,10 @@ internal static class HitTable
             foreach ((int rank, Hit hit) in answer.Result.Hits.Index())
             {
                 (string page, int x, int y, int width, int height) = hit.Region;
+                string match = hit.IsMatch ? "true" : "false";
                 writer.WriteLine(string.Create(
                     CultureInfo.InvariantCulture,
-                    $"{Csv.Cell(answer.Query)},{rank + 1},{Csv.Cell(page)},{x},{y},{width},{height},{hit.Distance:F4},{(hit.IsMatch ? "true" : "false")}"));
+                    $"{Csv.Cell(answer.Query)},{rank + 1},{Csv.Cell(page)},{x},{y},{width},{height},{hit.Distance:F4},{match}"));
             }
         }
     }

@@ -67,7 +67,9 @@ internal static class FrameFeatures
         return frames;
     }
 
-    /// <summary>Adds each pixel's edge to the two nearest bands of its column. The first column is <paramref name="left"/>.</summary>
+    /// <summary>
+    /// Adds each pixel's edge to the two nearest bands of its column. The first column is <paramref name="left"/>.
+    /// </summary>
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     private static void AddEdges(GreyImage strip, int left, Span<Vector256<float>> columns)
     {
@@ -82,7 +84,8 @@ internal static class FrameFeatures
             (int band, float lower) = ((int)place, place % 1);
 
             // Sobel's operator, from each column's smoothed sum and its difference.
-            (int sumBefore, int sum) = (above[first - 1] + (2 * row[first - 1]) + below[first - 1], above[first] + (2 * row[first]) + below[first]);
+            (int sumBefore, int sum) =
+                (above[first - 1] + (2 * row[first - 1]) + below[first - 1], above[first] + (2 * row[first]) + below[first]);
             (int riseBefore, int rise) = (below[first - 1] - above[first - 1], below[first] - above[first]);
             for (int x = first; x < end; x++)
             {

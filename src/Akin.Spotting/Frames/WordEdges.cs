@@ -7,7 +7,9 @@ namespace Akin.Spotting;
 /// <param name="Packed">The room before the frame in the low four bits, and the room after it in the high four.</param>
 internal readonly record struct WordEdges(byte Packed)
 {
-    /// <summary>The room of a space as wide as is usual in its line. The gap between letters has 1, and within a glyph it is 0.</summary>
+    /// <summary>
+    /// The room of a space as wide as is usual in its line. The gap between letters has 1, and within a glyph it is 0.
+    /// </summary>
     public const int FullRoom = 15;
 
     // In columns: what punctuation adds to the gap beside it, and the range of a line's usual space.
@@ -46,7 +48,8 @@ internal readonly record struct WordEdges(byte Packed)
         int[] gaps = [.. after.SkipLast(1).Where((_, at) => !glyphs[at].IsPunctuation)];
         float letterGap = Math.Min(gaps.Quantile(0.4f, gap => gap), NarrowestSpace);
         float space = Math.Clamp(gaps.Quantile(SpaceQuantile, gap => gap), NarrowestSpace, WidestSpace);
-        int Room(int gap) => Math.Clamp((int)MathF.Round(FullRoom * (gap - letterGap) / Math.Max(space - letterGap, NarrowestSpace / 2f)), 1, FullRoom);
+        int Room(int gap) => Math.Clamp(
+            (int)MathF.Round(FullRoom * (gap - letterGap) / Math.Max(space - letterGap, NarrowestSpace / 2f)), 1, FullRoom);
 
         var edges = new WordEdges[frames];
         for (int at = 0; at < glyphs.Count; at++)

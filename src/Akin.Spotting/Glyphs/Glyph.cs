@@ -48,7 +48,8 @@ internal sealed class Glyph
 
         // Bodies come before dots and accents, which only ever join one.
         var glyphs = new List<Glyph>();
-        foreach (Component piece in Component.FindAll(mask).Where(piece => piece.Area >= SmallestPiece).OrderByDescending(piece => piece.Area))
+        foreach (Component piece in Component.FindAll(mask)
+            .Where(piece => piece.Area >= SmallestPiece).OrderByDescending(piece => piece.Area))
         {
             var glyph = new Glyph(piece);
             (Glyph? host, int most) = (null, (int)(Stacked * (glyph.To - glyph.From)));
@@ -81,7 +82,8 @@ internal sealed class Glyph
 
     private static bool IsInBand(int row) => row is > TextLine.MeanlineRow and < TextLine.BaselineRow;
 
-    private static bool ReachesBand(Component piece) => piece.Box.Y < TextLine.BaselineRow - 1 && piece.Box.Bottom > TextLine.MeanlineRow + 2;
+    private static bool ReachesBand(Component piece) =>
+        piece.Box.Y < TextLine.BaselineRow - 1 && piece.Box.Bottom > TextLine.MeanlineRow + 2;
 
     private static (int From, int To) Extent(Component piece)
     {

@@ -41,16 +41,19 @@ internal static class Punctuation
         if (rows < FewestLetterRows)
         {
             bool isStop = glyph.Box.Y >= Middle;
-            return width <= 2 * WidestMark && (isStop || (Math.Max(spaceBefore, spaceAfter) >= LeastSpace && Math.Min(spaceBefore, spaceAfter) > 0));
+            return width <= 2 * WidestMark
+                && (isStop || (Math.Max(spaceBefore, spaceAfter) >= LeastSpace && Math.Min(spaceBefore, spaceAfter) > 0));
         }
 
         // The double hyphen of black letter is nearly as high as a letter, but ends a line.
-        bool isHyphen = spaceAfter > 4 * TextLine.XHeight && rows <= TextLine.XHeight - 2 && glyph.Box.Height < TextLine.XHeight && width <= TextLine.XHeight / 2;
+        bool isHyphen = spaceAfter > 4 * TextLine.XHeight && rows <= TextLine.XHeight - 2
+            && glyph.Box.Height < TextLine.XHeight && width <= TextLine.XHeight / 2;
 
         // Colons, semicolons, and question and exclamation marks have a break above their lower part.
         bool isBroken = rights[(Middle - 2)..(Foot - 1)].Contains(0) && glyph.Pieces.Count > 1;
         bool isApart = Math.Max(spaceBefore, spaceAfter) >= LeastSpace;
-        return width <= WidestMark && isApart && (isHyphen || isBroken || IsStroke(lefts, rights, Math.Min(spaceBefore, spaceAfter) > 1));
+        return width <= WidestMark && isApart
+            && (isHyphen || isBroken || IsStroke(lefts, rights, Math.Min(spaceBefore, spaceAfter) > 1));
     }
 
     /// <summary>A looser test for the glyph at an end of a user's box: tall, narrow, and set apart as no letter is.</summary>
@@ -67,11 +70,13 @@ internal static class Punctuation
             }
         }
 
-        (float high, float middle, float low) = (Centre(lefts, rights, Top), Centre(lefts, rights, Middle - 2), Centre(lefts, rights, Foot - 4));
+        (float high, float middle, float low) =
+            (Centre(lefts, rights, Top), Centre(lefts, rights, Middle - 2), Centre(lefts, rights, Foot - 4));
         (float head, float tail) = (Centre(lefts, rights, Top - 4) - middle, Centre(lefts, rights, Foot - 1) - middle);
         bool leans = high - low >= LeastLean && high - middle >= LeastLean / 3 && middle - low >= LeastLean / 3;
         bool isTallVirgule = head - tail >= 0.7f * LeastLean && Math.Min(head, -tail) > 0;
-        bool isBracket = standsFree && rights[Top - 7] > 0 && head * tail > 0 && Math.Min(Math.Abs(head), Math.Abs(tail)) >= LeastBulge;
+        bool isBracket =
+            standsFree && rights[Top - 7] > 0 && head * tail > 0 && Math.Min(Math.Abs(head), Math.Abs(tail)) >= LeastBulge;
         return leans || isTallVirgule || isBracket;
     }
 

@@ -16,7 +16,8 @@ internal sealed class Indexer(PageTable table, WorkOptions work, string? debugFo
         List<NamedScan> scans = ScanNames.Assign(filesAndFolders, stored);
         foreach (Job[] pages in work.MapOrSkip("Checking scans", scans, scan => Plan(scan, [.. byFile[scan.Name]])))
         {
-            foreach (StoredPage gone in byFile[pages[0].Scan.Name].Where(page => !Array.Exists(pages, job => job.Name == page.Name)))
+            foreach (StoredPage gone in byFile[pages[0].Scan.Name]
+                .Where(page => !Array.Exists(pages, job => job.Name == page.Name)))
             {
                 table.Remove(gone);
             }
@@ -53,13 +54,15 @@ internal sealed class Indexer(PageTable table, WorkOptions work, string? debugFo
     {
         using FileStream stream = InputFile.Open(scan.Given);
         (long bytes, long modified) = (stream.Length, File.GetLastWriteTimeUtc(stream.SafeFileHandle).Ticks);
-        StoredPage? same = Array.Find(stored, page => (page.Source.Path, page.Source.Bytes, page.Source.Modified) == (scan.Path, bytes, modified));
+        StoredPage? same = Array.Find(
+            stored, page => (page.Source.Path, page.Source.Bytes, page.Source.Modified) == (scan.Path, bytes, modified));
         int frames = same?.Name == scan.Name ? 1 : Math.Max(1, ImageReader.CountFrames(scan.Given));
         string hash = same?.Source.Sha256 ?? Convert.ToHexStringLower(SHA256.HashData(stream));
         Dictionary<string, StoredPage> current = stored.Where(page => page.Source.Sha256 == hash).ToDictionary(page => page.Name);
         return [.. from frame in Enumerable.Range(0, frames)
                    let name = ScanNames.PageName(scan.Name, frame, frames)
-                   select new Job(scan, name, new ScanSource(scan.Path, frame, bytes, modified, hash), current.GetValueOrDefault(name))];
+                   select new Job(
+                       scan, name, new ScanSource(scan.Path, frame, bytes, modified, hash), current.GetValueOrDefault(name))];
     }
 
     private PageRecord Analyse(Job job)

@@ -45,13 +45,15 @@ internal static class ScanNames
         return scans;
     }
 
-    public static string PageName(string fileName, int frame, int frames) => frames == 1 ? fileName : FormattableString.Invariant($"{fileName}#{frame + 1}");
+    public static string PageName(string fileName, int frame, int frames) =>
+        frames == 1 ? fileName : FormattableString.Invariant($"{fileName}#{frame + 1}");
 
     /// <summary>The page's name without its #N.</summary>
     public static string FileName(StoredPage page)
     {
         string number = FormattableString.Invariant($"#{page.Source.Frame + 1}");
-        bool isNumbered = page.Name.EndsWith(number, StringComparison.Ordinal) && !page.Source.Path.EndsWith(number, StringComparison.Ordinal);
+        bool isNumbered =
+            page.Name.EndsWith(number, StringComparison.Ordinal) && !page.Source.Path.EndsWith(number, StringComparison.Ordinal);
         return isNumbered ? page.Name[..^number.Length] : page.Name;
     }
 }

@@ -42,7 +42,8 @@ internal sealed record Baseline(float Left, float Step, float[] Levels, float He
         var slices = new Slices(letters, (int)MathF.Round(height));
         float[] levels = Smooth(slices.Track(), slices.Weights());
         (float top, float bottom) = slices.Edges(levels);
-        return new Baseline(slices.Area.X, slices.Band, Array.ConvertAll(levels, level => slices.Area.Y + level + bottom), bottom - top);
+        return new Baseline(
+            slices.Area.X, slices.Band, Array.ConvertAll(levels, level => slices.Area.Y + level + bottom), bottom - top);
     }
 
     /// <summary>A local straight-line fit, which unlike a mean does not flatten a curve at its ends.</summary>
@@ -56,7 +57,8 @@ internal sealed record Baseline(float Left, float Step, float[] Levels, float He
             {
                 float weight = (Reach + 1 - Math.Abs(x)) * (weights[at + x] + 0.02f);
                 float y = levels[at + x] - levels[at];
-                (w, wx, wxx, wy, wxy) = (w + weight, wx + (weight * x), wxx + (weight * x * x), wy + (weight * y), wxy + (weight * x * y));
+                (w, wx, wxx, wy, wxy) =
+                    (w + weight, wx + (weight * x), wxx + (weight * x * x), wy + (weight * y), wxy + (weight * x * y));
             }
 
             wxx += w / 2;
@@ -130,7 +132,9 @@ internal sealed record Baseline(float Left, float Step, float[] Levels, float He
             return Array.ConvertAll(path.Best(bend), level => level + first);
         }
 
-        /// <summary>Where the ink of the straightened line sets in and leaves off most sharply, measured from the levels.</summary>
+        /// <summary>
+        /// Where the ink of the straightened line sets in and leaves off most sharply, measured from the levels.
+        /// </summary>
         [MethodImpl(MethodImplOptions.AggressiveOptimization)]
         public (float Top, float Bottom) Edges(float[] levels)
         {

@@ -2,7 +2,9 @@ using Akin.Imaging;
 
 namespace Akin.Spotting;
 
-/// <summary>Strings letters into lines from left to right, each joining the chain whose latest letters it stands beside.</summary>
+/// <summary>
+/// Strings letters into lines from left to right, each joining the chain whose latest letters it stands beside.
+/// </summary>
 /// <remarks>Only the latest letters count, so a chain follows a curved line, and type of any size finds its own kind.</remarks>
 internal static class LetterChains
 {

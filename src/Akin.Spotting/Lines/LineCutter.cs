@@ -36,7 +36,9 @@ internal static class LineCutter
         GreyImage strip = Straighten(ink, (origin - new Vector2(area.X, area.Y)) / factor, scale / factor, rises, width);
         float[] slants = Slant.Remove(ref strip, rises.Length);
         Quantise(strip.Pixels);
-        return new TextLine(strip, new LinePlacement(Matrix3x2.CreateScale(scale) * Matrix3x2.CreateTranslation(origin) * page.ToScan, rises, slants));
+        return new TextLine(
+            strip,
+            new LinePlacement(Matrix3x2.CreateScale(scale) * Matrix3x2.CreateTranslation(origin) * page.ToScan, rises, slants));
     }
 
     /// <summary>The darkness of the line's own ink and of the pixel around it, from 0 to 255.</summary>
@@ -73,13 +75,15 @@ internal static class LineCutter
     private static GreyImage Straighten(GreyImage ink, Vector2 origin, float scale, float[] rises, int width)
     {
         var strip = new GreyImage(width, TextLine.Rows);
-        float[] tops = [.. Enumerable.Range(0, width).Select(x => origin.Y + ((LinePlacement.Along(rises, x + 0.5f) + 0.5f) * scale))];
+        float[] tops =
+            [.. Enumerable.Range(0, width).Select(x => origin.Y + ((LinePlacement.Along(rises, x + 0.5f) + 0.5f) * scale))];
         for (int y = 0; y < TextLine.Rows; y++)
         {
             Span<byte> row = strip.Row(y);
             for (int x = Margin; x < width - Margin; x++)
             {
-                row[x] = float.ConvertToIntegerNative<byte>(Resampling.Sample(ink, origin.X + ((x + 0.5f) * scale), tops[x] + (y * scale)));
+                row[x] = float.ConvertToIntegerNative<byte>(
+                    Resampling.Sample(ink, origin.X + ((x + 0.5f) * scale), tops[x] + (y * scale)));
             }
         }
 

@@ -25,7 +25,8 @@ internal static class LineFinder
     public static List<FoundLine> Find(PageInk page, float? knownHeight = null)
     {
         float height = knownHeight ?? page.TextHeight;
-        List<Blot> ink = Pictures.Remove(page, blot => blot.Box.Height > HighestLetter * height || blot.Box.Width > WidestLetter * height);
+        List<Blot> ink =
+            Pictures.Remove(page, blot => blot.Box.Height > HighestLetter * height || blot.Box.Width > WidestLetter * height);
         List<List<Blot>> chains = LetterChains.Find(ink.Where(blot => IsLetter(blot.Box, height)));
         chains.Sort((a, b) => Width(b).CompareTo(Width(a)));
         height = knownHeight ?? CommonHeight(chains, height);
@@ -41,7 +42,9 @@ internal static class LineFinder
                 continue;
             }
 
-            Baseline baseline = knownHeight is null ? Fit(letters, height) : Baseline.Fit(letters, height) with { Height = height };
+            Baseline baseline = knownHeight is null
+                ? Fit(letters, height)
+                : Baseline.Fit(letters, height) with { Height = height };
             if (IsText(letters, baseline))
             {
                 lines.Add(new FoundLine(baseline, letters));

@@ -36,9 +36,10 @@ internal readonly record struct Footing(int Pieces, int Level, float ByChance)
         (int level, int stepped) = (0, 0);
         foreach (Box box in boxes)
         {
+            (int column, int row) = (box.Right / cell, Math.Max(0, box.Bottom - farthest) / cell);
             for (int near = 0; near < 4; near++)
             {
-                foreach (Box next in byFoot[((box.Right / cell) + (near % 2), (Math.Max(0, box.Bottom - farthest) / cell) + (near / 2))])
+                foreach (Box next in byFoot[(column + (near % 2), row + (near / 2))])
                 {
                     int step = Math.Abs(next.Bottom - box.Bottom);
                     if (next.X >= box.Right && next.X - box.Right <= farthest && step <= farthest)

@@ -27,7 +27,8 @@ internal sealed class Nick
         _columns = (image.Width + cell - 1) / cell;
         int rows = (image.Height + cell - 1) / cell;
         Vector4[] windows = SumWindows(SumCells(rows), rows);
-        _thresholds = Array.ConvertAll(windows, sums => (byte)MathF.Ceiling((sums.Y / sums.X) + (K * MathF.Sqrt(sums.Z / sums.X))));
+        _thresholds =
+            Array.ConvertAll(windows, sums => (byte)MathF.Ceiling((sums.Y / sums.X) + (K * MathF.Sqrt(sums.Z / sums.X))));
         _paper = Array.ConvertAll(windows, sums => (byte)Math.Max(1, sums.W / sums.X));
     }
 
@@ -63,7 +64,9 @@ internal sealed class Nick
         return mask;
     }
 
-    /// <summary>For each cell: its pixels, their sum, the sum of their squares, and the sum they would have without ink.</summary>
+    /// <summary>
+    /// For each cell: its pixels, their sum, the sum of their squares, and the sum they would have without ink.
+    /// </summary>
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     private Vector4[] SumCells(int rows)
     {

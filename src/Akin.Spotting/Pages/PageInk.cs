@@ -35,7 +35,11 @@ internal sealed class PageInk
     {
         Image = image;
         _nick = new Nick(image, Math.Max(2, (int)MathF.Round(expectedHeight * WindowHeights / Nick.WindowCells)));
-        Blot[] blots = [.. Component.FindAll(_nick.Binarise()).Where(shape => shape.Area > 2).Select(shape => new Blot(shape, Contrast(shape)))];
+        Blot[] blots =
+        [
+            .. Component.FindAll(_nick.Binarise()).Where(shape => shape.Area > 2)
+            .Select(shape => new Blot(shape, Contrast(shape))),
+        ];
         Blot[] letters = [.. blots.Where(blot => IsLetterShaped(blot) && blot.Contrast >= FaintestText)];
         if (letters.Length > 0)
         {

@@ -11,7 +11,8 @@ internal static class Skew
     /// <summary>The angle in radians, clockwise, along which the feet of the letters line up best.</summary>
     public static float Measure(PageInk ink)
     {
-        Blot[] letters = [.. ink.Blots.Where(blot => blot.Box.Height >= 0.7f * ink.TextHeight && blot.Box.Height <= 2 * ink.TextHeight)];
+        Blot[] letters =
+            [.. ink.Blots.Where(blot => blot.Box.Height >= 0.7f * ink.TextHeight && blot.Box.Height <= 2 * ink.TextHeight)];
         float binHeight = Math.Max(1, ink.TextHeight / 3);
         int[] feet = new int[(int)((ink.Image.Height + (2 * ink.Image.Width)) / binHeight) + 2];
         long Sharpness(float angle)
@@ -28,7 +29,8 @@ internal static class Skew
         }
 
         const int Steps = (int)(LargestDegrees / StepDegrees);
-        IEnumerable<float> angles = Enumerable.Range(-Steps, (2 * Steps) + 1).OrderBy(Math.Abs).Select(step => float.DegreesToRadians(step * StepDegrees));
+        IEnumerable<float> angles = Enumerable.Range(-Steps, (2 * Steps) + 1)
+            .OrderBy(Math.Abs).Select(step => float.DegreesToRadians(step * StepDegrees));
         return letters.Length < FewestLetters ? 0 : angles.MaxBy(Sharpness);
     }
 }

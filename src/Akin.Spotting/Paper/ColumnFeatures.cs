@@ -51,7 +51,9 @@ internal static class ColumnFeatures
             Span<float> column = values.AsSpan((x - from) * Count, Count);
             column[0] = (float)grey / TextLine.FullInk / TextLine.BaselineRow;
             column[1] = ink == 0 ? 0 : (float)(TextLine.BaselineRow - top) / TextLine.BaselineRow * ProfileWeight;
-            column[2] = ink == 0 ? 0 : (float)(bottom - TextLine.MeanlineRow) / (TextLine.Rows - TextLine.MeanlineRow) * ProfileWeight;
+            column[2] = ink == 0
+                ? 0
+                : (float)(bottom - TextLine.MeanlineRow) / (TextLine.Rows - TextLine.MeanlineRow) * ProfileWeight;
             column[3] = (float)ink / TextLine.BaselineRow;
             column[4] = strokes * StrokeWeight;
             column[5] = changes ? ChangeWeight : 0;

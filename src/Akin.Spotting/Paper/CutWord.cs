@@ -6,17 +6,25 @@ namespace Akin.Spotting;
 internal sealed record CutWord(IReadOnlyList<VectorSequence> Characters, VectorSequence Whole)
 {
     public static CutWord Of(GreyImage strip, Word word) =>
-        new(Array.ConvertAll(word.Glyphs, glyph => ColumnFeatures.Of(strip, glyph)), ColumnFeatures.Of(strip, word.From, word.To));
+        new(
+            Array.ConvertAll(word.Glyphs, glyph => ColumnFeatures.Of(strip, glyph)),
+            ColumnFeatures.Of(strip, word.From, word.To));
 
     public static CutWord Of(Passage passage)
     {
-        Glyph[] glyphs = [.. Glyph.FindAll(passage.Line.Ink).Where(glyph => (glyph.From + glyph.To) / 2 / FrameFeatures.Step is int middle && middle >= passage.From && middle < passage.To)];
+        Glyph[] glyphs =
+        [
+            .. Glyph.FindAll(passage.Line.Ink).Where(glyph =>
+                (glyph.From + glyph.To) / 2 / FrameFeatures.Step is int middle && middle >= passage.From && middle < passage.To),
+        ];
         return glyphs.Length > 0 ? Of(passage.Line.Ink, new Word(glyphs)) : Of([passage.Picture()]);
     }
 
     /// <summary>A typed word, set from its letters' typical printings. An untaught letter is left out.</summary>
     public static CutWord Of(Alphabet alphabet, string[] letters) => Of(
-        [.. letters.Select((text, at) => alphabet.Nearest(text) is { Text: not Spelling.Space } letter ? letter.Pictures[at + 1 < letters.Length ? 0 : 1] : null).OfType<GreyImage>()]);
+        [.. letters.Select((text, at) => alphabet.Nearest(text) is { Text: not Spelling.Space } letter
+            ? letter.Pictures[at + 1 < letters.Length ? 0 : 1]
+            : null).OfType<GreyImage>()]);
 
     private static CutWord Of(GreyImage[] pictures)
     {
@@ -32,7 +40,9 @@ internal sealed record CutWord(IReadOnlyList<VectorSequence> Characters, VectorS
 
             // A picture also holds the blank beside its letter, and perhaps a sliver of the next.
             Glyph[] glyphs = [.. Glyph.FindAll(picture).Where(glyph => 4 * glyph.Box.Width >= picture.Width)];
-            characters.Add(glyphs.Length == 0 ? ColumnFeatures.Of(picture, 0, picture.Width) : ColumnFeatures.Of(picture, glyphs.Min(glyph => glyph.Box.X), glyphs.Max(glyph => glyph.Box.Right)));
+            characters.Add(glyphs.Length == 0
+                ? ColumnFeatures.Of(picture, 0, picture.Width)
+                : ColumnFeatures.Of(picture, glyphs.Min(glyph => glyph.Box.X), glyphs.Max(glyph => glyph.Box.Right)));
             left += picture.Width;
         }
 

@@ -24,7 +24,8 @@ internal sealed class WordSearch
 
     /// <summary>The largest distance that is taken for the same word. Longer words can afford more, as in the paper.</summary>
     public static float Threshold(Matcher matcher, CutWord query) =>
-        (matcher == Matcher.WordDtw ? WholeWordThreshold : CharacterThreshold) * MathF.Pow(query.Whole.Count / UsualColumns, Growth);
+        (matcher == Matcher.WordDtw ? WholeWordThreshold : CharacterThreshold)
+            * MathF.Pow(query.Whole.Count / UsualColumns, Growth);
 
     /// <summary>Best first.</summary>
     public List<Finding> Run(CutWord query, Matcher matcher, Catalogue book, int wanted, BatchOptions options)
@@ -33,7 +34,9 @@ internal sealed class WordSearch
         var best = new Shortlist(wanted, double.PositiveInfinity);
         (int Page, Place Place, double Distance)[] Search(int page)
         {
-            PageWords words = page < KeptPages ? _kept.GetValue(book.Pages[page], _ => new PageWords(book.Lines(page))) : new PageWords(book.Lines(page));
+            PageWords words = page < KeptPages
+                ? _kept.GetValue(book.Pages[page], _ => new PageWords(book.Lines(page)))
+                : new PageWords(book.Lines(page));
             double cutoff;
             lock (best)
             {
@@ -49,8 +52,14 @@ internal sealed class WordSearch
             return [.. nearest.Select(word => (page, words.Places[word.Index], word.Distance))];
         }
 
-        return [.. Batch.Map(Enumerable.Range(0, book.Pages.Count), Search, options).SelectMany(found => found).OrderBy(found => found.Distance).Take(wanted)
-            .Select(found => new Finding(found.Page, found.Place.Line, Passage.Columns(book.Line(found.Page, found.Place.Line), found.Place.From, found.Place.To), (float)found.Distance))];
+        return [.. Batch.Map(Enumerable.Range(0, book.Pages.Count), Search, options)
+            .SelectMany(found => found).OrderBy(found => found.Distance).Take(wanted)
+            .Select(found =>
+                new Finding(
+                    found.Page,
+                    found.Place.Line,
+                    Passage.Columns(book.Line(found.Page, found.Place.Line), found.Place.From, found.Place.To),
+                    (float)found.Distance))];
     }
 
     private readonly record struct Place(int Line, int From, int To);
@@ -73,7 +82,8 @@ internal sealed class WordSearch
 
         public List<Place> Places { get; } = [];
 
-        private WarpingReferences<VectorSequence> Wholes => field ??= DtwDistance.Euclidean.Prepare(_words.Select(word => word.Whole), Lanes.Widest);
+        private WarpingReferences<VectorSequence> Wholes =>
+            field ??= DtwDistance.Euclidean.Prepare(_words.Select(word => word.Whole), Lanes.Widest);
 
         private WarpingReferences<IReadOnlyList<VectorSequence>> Merging => field ??= Prepare(MergeSplitDistance.Standard);
 

@@ -16,8 +16,14 @@ internal static class CropReader
         var page = UprightPage.From(Pad(Polarity.DarkOnLight(crop)), expectedHeight: crop.Height / 2f);
         float measured = page.Ink.TextHeight;
         float asInBook = bookHeight / page.ToScan.X.Length();
-        float[] heights = [.. asInBook / measured is > 0.5f and < 1.3f ? [asInBook] : Array.Empty<float>(), 0.93f * measured, ShareOfCapitals * measured];
-        Passage? Read(float height) => LineFinder.Find(page.Ink, height).MaxBy(line => line.Ink.Sum(blot => blot.Shape.Area)) is { } found
+        float[] heights =
+        [
+            .. asInBook / measured is > 0.5f and < 1.3f ? [asInBook] : Array.Empty<float>(),
+            0.93f * measured,
+            ShareOfCapitals * measured,
+        ];
+        Passage? Read(float height) =>
+            LineFinder.Find(page.Ink, height).MaxBy(line => line.Ink.Sum(blot => blot.Shape.Area)) is { } found
             && LineCutter.Cut(page, found) is var line ? Passage.Within(line, 0, line.Ink.Width) : null;
         return measured == 0 ? [] : [.. heights.Select(Read).OfType<Passage>()];
     }

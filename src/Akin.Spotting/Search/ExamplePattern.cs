@@ -40,7 +40,9 @@ internal sealed class ExamplePattern : IPattern
         Passage near = example.Widen(2);
         GreyImage word = near.Picture();
         Matrix Shifted(float rows) => FrameFeatures.Of(
-            Resampling.Warp(word, Matrix3x2.CreateTranslation(0, rows), word.Width, word.Height), example.From - near.From, example.To - near.From);
+            Resampling.Warp(word, Matrix3x2.CreateTranslation(0, rows), word.Width, word.Height),
+            example.From - near.From,
+            example.To - near.From);
         Matrix frames = example.Frames();
         _shifts = [new(frames), new(Shifted(Shift)), new(Shifted(-Shift))];
         _surroundings = new Centres((setting ?? example).Widen(ExampleSurroundings).Frames());
@@ -58,7 +60,8 @@ internal sealed class ExamplePattern : IPattern
 
     /// <summary>Whether a passage is the example itself.</summary>
     public bool IsAt(Passage passage) =>
-        passage.Line.Placement.ToScan == _example.Line.Placement.ToScan && passage.From < _example.To && passage.To > _example.From;
+        passage.Line.Placement.ToScan == _example.Line.Placement.ToScan
+            && passage.From < _example.To && passage.To > _example.From;
 
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     public Matrix Costs(Matrix frames, int offset, int from, int to)
@@ -81,7 +84,8 @@ internal sealed class ExamplePattern : IPattern
             {
                 Array.Fill(rowStyles, float.MaxValue);
                 int first = ((frame / Block) - Blocks) * Block;
-                for (int near = Math.Max(first - offset, 0); near < Math.Min(first + (((2 * Blocks) + 1) * Block) - offset, plain.Rows); near++)
+                int end = Math.Min(first + (((2 * Blocks) + 1) * Block) - offset, plain.Rows);
+                for (int near = Math.Max(first - offset, 0); near < end; near++)
                 {
                     TensorPrimitives.Min(rowStyles, plain[near], rowStyles);
                 }

@@ -10,5 +10,6 @@ internal sealed record Finding(int Page, int Line, Passage Passage, float Distan
     /// <summary>Whether most of the shorter of the two lies within the other.</summary>
     public bool Overlaps(Finding other) =>
         (Page, Line) == (other.Page, other.Line)
-        && 2 * (Math.Min(Passage.To, other.Passage.To) - Math.Max(Passage.From, other.Passage.From)) > Math.Min(Passage.Length, other.Passage.Length);
+        && 2 * (Math.Min(Passage.To, other.Passage.To) - Math.Max(Passage.From, other.Passage.From))
+            > Math.Min(Passage.Length, other.Passage.Length);
 }

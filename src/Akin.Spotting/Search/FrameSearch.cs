@@ -97,7 +97,8 @@ internal sealed class FrameSearch(Catalogue book, BatchOptions options)
         (int page, int line) = leads.Key;
         TextLine text = book.Line(page, line);
         int End(Lead lead) => 2 * (lead.Pair + 1 - book.Pages[page].Sketch.LineStarts[line]);
-        return WithoutOverlaps(leads.SelectMany(lead => LineMatcher.Near(book, page, line, text, End(lead), pattern).Match(pattern)));
+        return WithoutOverlaps(
+            leads.SelectMany(lead => LineMatcher.Near(book, page, line, text, End(lead), pattern).Match(pattern)));
     }
 
     private IEnumerable<List<Finding>> MatchPage(IPattern pattern, int page) =>

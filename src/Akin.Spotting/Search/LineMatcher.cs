@@ -50,7 +50,9 @@ internal sealed class LineMatcher
         for (int frame = 0; frame < totals.Length; frame++)
         {
             float total = trellis.Advance(costs.Vectors(frame), scoring.EdgeCost * WordEdges.Doubt(_edges[frame].Before));
-            totals[frame] = frame < _firstEnd ? float.PositiveInfinity : total + (scoring.EdgeCost * WordEdges.Doubt(_edges[frame].After));
+            totals[frame] = frame < _firstEnd
+                ? float.PositiveInfinity
+                : total + (scoring.EdgeCost * WordEdges.Doubt(_edges[frame].After));
         }
 
         var findings = new List<Finding>();

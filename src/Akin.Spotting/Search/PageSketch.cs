@@ -41,7 +41,8 @@ internal sealed record PageSketch(byte[] Codebook, int[] LineStarts, byte[] Code
 
         Centres typical = KMeans.Fit(sample, MostCodes, ClusteringRounds, seed: 0);
         return new PageSketch(
-            [.. Enumerable.Range(0, typical.Count).SelectMany(code => typical.Points[code].ToArray()).Select(value => (byte)MathF.Round(255 * value))],
+            [.. Enumerable.Range(0, typical.Count).SelectMany(code => typical.Points[code].ToArray())
+                .Select(value => (byte)MathF.Round(255 * value))],
             starts,
             [.. pairs.SelectMany(typical.Nearest).Select(code => (byte)code)],
             [.. edges.SelectMany(line => line)]);
@@ -52,7 +53,8 @@ internal sealed record PageSketch(byte[] Codebook, int[] LineStarts, byte[] Code
     {
         int[] starts = [.. MemoryMarshal.Cast<byte, int>(lineStarts)];
         int typical = codebook.Length / FrameFeatures.Size;
-        bool fits = typical <= MostCodes && starts is [0, ..] && starts[^1] == codes.Length && starts.Zip(starts.Skip(1)).All(line => line.First < line.Second)
+        bool fits = typical <= MostCodes && starts is [0, ..] && starts[^1] == codes.Length
+            && starts.Zip(starts.Skip(1)).All(line => line.First < line.Second)
             && edges.Length == 2 * codes.Length && (codes.Length == 0 || TensorPrimitives.Max<byte>(codes) < typical);
         return fits
             ? new PageSketch(codebook, starts, codes, [.. MemoryMarshal.Cast<byte, WordEdges>(edges)])
@@ -69,14 +71,16 @@ internal sealed record PageSketch(byte[] Codebook, int[] LineStarts, byte[] Code
         int count = Codebook.Length / FrameFeatures.Size;
         for (int code = 0; code < count; code++)
         {
-            TensorPrimitives.ConvertTruncating<byte, float>(Codebook.AsSpan(code * FrameFeatures.Size, FrameFeatures.Size), typical[code]);
+            TensorPrimitives.ConvertTruncating<byte, float>(
+                Codebook.AsSpan(code * FrameFeatures.Size, FrameFeatures.Size), typical[code]);
         }
 
         TensorPrimitives.Multiply(typical.Values, 1f / 255, typical.Values);
         return count;
     }
 
-    private static int LineOf(int[] starts, int pair) => Array.BinarySearch(starts, pair) is int found && found >= 0 ? found : ~found - 1;
+    private static int LineOf(int[] starts, int pair) =>
+        Array.BinarySearch(starts, pair) is int found && found >= 0 ? found : ~found - 1;
 
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     private static Matrix Pair(Matrix frames)

@@ -22,9 +22,12 @@ internal sealed record Passage(TextLine Line, int From, int To)
     {
         float y = box.Y + (box.Height / 2f);
         Vector2 On(TextLine line, float x) => line.Placement.Find(new Vector2(x, y));
-        float Offset(TextLine line) => Math.Abs(On(line, box.X + (box.Width / 2f)).Y - (TextLine.BaselineRow - (0.55f * TextLine.XHeight)));
+        float Offset(TextLine line) =>
+            Math.Abs(On(line, box.X + (box.Width / 2f)).Y - (TextLine.BaselineRow - (0.55f * TextLine.XHeight)));
         Passage? Cut(TextLine line) =>
-            box.Width == 0 ? WordAt(line, On(line, box.X).X) : Within(line, On(line, box.X).X, On(line, box.Right).X, keepPunctuation);
+            box.Width == 0
+                ? WordAt(line, On(line, box.X).X)
+                : Within(line, On(line, box.X).X, On(line, box.Right).X, keepPunctuation);
 
         // Of several lines, the one that fills most of the box nearest to its middle.
         return lines.Where(line => Offset(line) < LineReach).Select(Cut).OfType<Passage>()
@@ -42,7 +45,8 @@ internal sealed record Passage(TextLine Line, int From, int To)
             letters = letters[..^1];
         }
 
-        if (letters is [Glyph opening, Glyph after, _, _, ..] && opening.Box.Bottom > TextLine.BaselineRow + 2 && Punctuation.MayBeStroke(opening, after.From - opening.Box.Right + 3))
+        if (letters is [Glyph opening, Glyph after, _, _, ..] && opening.Box.Bottom > TextLine.BaselineRow + 2
+            && Punctuation.MayBeStroke(opening, after.From - opening.Box.Right + 3))
         {
             letters = letters[1..];
         }
@@ -59,7 +63,8 @@ internal sealed record Passage(TextLine Line, int From, int To)
     public static Passage Columns(TextLine line, int from, int to) =>
         new(line, WordEdges.FirstFrame(from), Math.Min(WordEdges.EndFrame(to), FrameFeatures.Count(line.Ink)));
 
-    public Passage Widen(int frames) => new(Line, Math.Max(0, From - frames), Math.Min(FrameFeatures.Count(Line.Ink), To + frames));
+    public Passage Widen(int frames) =>
+        new(Line, Math.Max(0, From - frames), Math.Min(FrameFeatures.Count(Line.Ink), To + frames));
 
     public Matrix Frames() => FrameFeatures.Of(Line.Ink, From, To);
 
@@ -72,6 +77,8 @@ internal sealed record Passage(TextLine Line, int From, int To)
     private static Passage? WordAt(TextLine line, float column)
     {
         float Distance(Word word) => Math.Max(word.From - column, column - word.To);
-        return Word.FindAll(line.Ink).MinBy(Distance) is { } nearest && Distance(nearest) <= TextLine.XHeight ? Columns(line, nearest.From, nearest.To) : null;
+        return Word.FindAll(line.Ink).MinBy(Distance) is { } nearest && Distance(nearest) <= TextLine.XHeight
+            ? Columns(line, nearest.From, nearest.To)
+            : null;
     }
 }

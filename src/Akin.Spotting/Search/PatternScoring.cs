@@ -16,7 +16,8 @@ internal sealed record PatternScoring(float WarpCost, float EdgeCost, float Edge
     private const float Growth = 0.4f;
 
     /// <summary>The scoring for a word of so many rows. A longer word can afford more, as fewer others resemble it.</summary>
-    public PatternScoring ForRows(int rows) => this with { Threshold = Threshold * MathF.Pow(Math.Min(rows / UsualRows, 2), Growth) };
+    public PatternScoring ForRows(int rows) =>
+        this with { Threshold = Threshold * MathF.Pow(Math.Min(rows / UsualRows, 2), Growth) };
 
     public float Distance(ReadOnlySpan<float> rowCosts, float edgeDoubt)
     {
@@ -28,6 +29,7 @@ internal sealed record PatternScoring(float WarpCost, float EdgeCost, float Edge
             worst = Math.Max(worst, recent);
         }
 
-        return float.Lerp(total / rowCosts.Length, worst / Math.Min(WorstRows, rowCosts.Length), WorstShare) + (EdgeWeight * edgeDoubt);
+        return float.Lerp(total / rowCosts.Length, worst / Math.Min(WorstRows, rowCosts.Length), WorstShare)
+            + (EdgeWeight * edgeDoubt);
     }
 }

@@ -28,7 +28,8 @@ internal sealed class Sieve
 
     private readonly Centres _likenesses;
     private readonly int[] _rowOfLikeness;
-    private readonly float[] _edgeCosts = [.. Enumerable.Range(0, WordEdges.FullRoom + 1).Select(room => EdgeCost * WordEdges.Doubt(room))];
+    private readonly float[] _edgeCosts =
+        [.. Enumerable.Range(0, WordEdges.FullRoom + 1).Select(room => EdgeCost * WordEdges.Doubt(room))];
     private readonly Matrix _typical = new(PageSketch.MostCodes, FrameFeatures.Size);
     private readonly Matrix _distances;
     private readonly Matrix _table;
@@ -42,7 +43,8 @@ internal sealed class Sieve
         var likenesses = new List<(int Row, float[] Frame)>();
         for (int row = 0; row < rows; row++)
         {
-            (IReadOnlyList<float[]> first, IReadOnlyList<float[]> second) = (pattern.Likenesses[2 * row], pattern.Likenesses[Math.Min((2 * row) + 1, pattern.Rows - 1)]);
+            (IReadOnlyList<float[]> first, IReadOnlyList<float[]> second) =
+                (pattern.Likenesses[2 * row], pattern.Likenesses[Math.Min((2 * row) + 1, pattern.Rows - 1)]);
             for (int k = 0; first.Count * second.Count > 0 && k < Math.Max(first.Count, second.Count); k++)
             {
                 likenesses.Add((row, new float[FrameFeatures.Size]));

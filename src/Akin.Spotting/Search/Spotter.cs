@@ -21,28 +21,37 @@ internal sealed class Spotter(Catalogue book, WordSearch wordSearch, SpotOptions
         }
 
         StoredPage stored = book.Pages[page].Stored;
-        if (region.Width < 0 || region.Height < 0 || region.X >= stored.Width || region.Y >= stored.Height || (long)region.X + region.Width < 0 || (long)region.Y + region.Height < 0)
+        if (region.Width < 0 || region.Height < 0 || region.X >= stored.Width || region.Y >= stored.Height
+            || (long)region.X + region.Width < 0 || (long)region.Y + region.Height < 0)
         {
-            throw new ArgumentException($"The place {region.X},{region.Y} is not on {stored.Name}, which has {stored.Width} x {stored.Height} pixels.");
+            throw new ArgumentException(
+                $"The place {region.X},{region.Y} is not on {stored.Name}, which has {stored.Width} x {stored.Height} pixels.");
         }
 
-        Box box = region.Box with { Width = Math.Min(region.Width, stored.Width), Height = Math.Min(region.Height, stored.Height) };
+        Box box = region.Box with
+        {
+            Width = Math.Min(region.Width, stored.Width),
+            Height = Math.Min(region.Height, stored.Height),
+        };
         return Passage.At(book.Lines(page), box) is { } example
             ? ByExample(example, null)
-            : new SpotResult([], [$"No text was found at {region.X},{region.Y} on {stored.Name}. `akin index --debug DIR` shows what was."]);
+            : new SpotResult(
+                [], [$"No text was found at {region.X},{region.Y} on {stored.Name}. `akin index --debug DIR` shows what was."]);
     }
 
     public SpotResult FromImage(string path, int maxMegapixels)
     {
         GreyImage crop = ImageReader.Read(path, maxMegapixels: maxMegapixels);
-        List<Passage> readings = CropReader.Readings(crop, book.Pages.Quantile(0.5f, page => page.Stored.TextHeight, page => page.Stored.Words));
+        List<Passage> readings =
+            CropReader.Readings(crop, book.Pages.Quantile(0.5f, page => page.Stored.TextHeight, page => page.Stored.Words));
         if (readings.Count == 0)
         {
             throw new InputException(path, "No word was found in this image. Crop it around one word.");
         }
 
         // The book tells which reading is right, and its best hit lends the surroundings that a crop lacks.
-        (Passage example, List<Finding> best) = readings.Select(reading => (reading, Best: Frames.Find(new ExamplePattern(reading), 1)))
+        (Passage example, List<Finding> best) = readings.Select(
+            reading => (reading, Best: Frames.Find(new ExamplePattern(reading), 1)))
             .MinBy(tried => tried.Best is [var first, ..] ? first.Distance : float.MaxValue);
         return ByExample(example, best.FirstOrDefault()?.Passage);
     }
@@ -56,7 +65,9 @@ internal sealed class Spotter(Catalogue book, WordSearch wordSearch, SpotOptions
         }
 
         string[] untaught = [.. letters.Where(letter => alphabet[letter] is null).Distinct().Select(letter => $"'{letter}'")];
-        string[] warnings = untaught.Length == 0 ? [] : [$"Never taught: {string.Join(", ", untaught)}. The search guesses there; teach a word with each to make it sure."];
+        string[] warnings = untaught.Length == 0
+            ? []
+            : [$"Never taught: {string.Join(", ", untaught)}. The search guesses there; teach a word with each to make it sure."];
         if (options.Matcher != Matcher.Auto)
         {
             return Search(CutWord.Of(alphabet, letters), warnings);
@@ -78,14 +89,21 @@ internal sealed class Spotter(Catalogue book, WordSearch wordSearch, SpotOptions
     }
 
     private SpotResult Search(CutWord word, string[] warnings) =>
-        Judge(wordSearch.Run(word, options.Matcher, book, options.Top, batch), WordSearch.Threshold(options.Matcher, word), warnings);
+        Judge(
+            wordSearch.Run(word, options.Matcher, book, options.Top, batch),
+            WordSearch.Threshold(options.Matcher, word),
+            warnings);
 
     private SpotResult Judge(List<Finding> findings, float threshold, string[] warnings) => new(
         [.. findings.Take(options.Top).Select(found =>
         {
             StoredPage page = book.Pages[found.Page].Stored;
             Box box = found.Passage.Locate().Within(page.Width, page.Height);
-            return new Hit(new Region(page.Name, box), Math.Round(Math.Max(0, found.Distance), 4), found.Distance <= threshold, found.Passage);
+            return new Hit(
+                new Region(page.Name, box),
+                Math.Round(Math.Max(0, found.Distance), 4),
+                found.Distance <= threshold,
+                found.Passage);
         })],
         warnings);
 }

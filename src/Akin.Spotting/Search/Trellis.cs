@@ -56,14 +56,17 @@ internal sealed class Trellis
         {
             nuint row = (nuint)(k * Vector<float>.Count);
             Vector<float> cost = costs[k];
-            var best = Vector.MinNative(Vector.LoadUnsafe(ref before, row + 1), Vector.LoadUnsafe(ref before, row + 2) + stretches[k]);
+            var best =
+                Vector.MinNative(Vector.LoadUnsafe(ref before, row + 1), Vector.LoadUnsafe(ref before, row + 2) + stretches[k]);
             (cost + Vector.MinNative(best, Vector.LoadUnsafe(ref before, row) + (cost + squeeze))).StoreUnsafe(ref now, row);
         }
 
         return Unsafe.Add(ref now, _rows - 1);
     }
 
-    /// <summary>The cheapest path that ends at a kept frame. <paramref name="costs"/> are the ones that were advanced over.</summary>
+    /// <summary>
+    /// The cheapest path that ends at a kept frame. <paramref name="costs"/> are the ones that were advanced over.
+    /// </summary>
     public RowPath Trace(Matrix costs, int lastFrame)
     {
         var path = new RowPath(new int[_rows], new float[_rows]);
@@ -71,7 +74,8 @@ internal sealed class Trellis
         {
             ReadOnlySpan<float> before = _columns.AsSpan((frame * _stride) + row, 3);
             float cost = costs[frame][row];
-            (float squeezed, float stepped, float stretched) = (before[0] + (cost + _squeezeCost), before[1], before[2] + _stretchCosts[row]);
+            (float squeezed, float stepped, float stretched) =
+                (before[0] + (cost + _squeezeCost), before[1], before[2] + _stretchCosts[row]);
             path.Frames[row] = frame;
             path.Costs[row] += cost;
             if (stepped <= Math.Min(squeezed, stretched))

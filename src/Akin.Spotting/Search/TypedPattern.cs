@@ -31,7 +31,8 @@ internal sealed class TypedPattern : IPattern
         {
             rows.AddRange(alphabet.Nearest(text) is { } letter
                 ? Enumerable.Range(0, letter.Width).Select(row =>
-                    (alphabet.PartAt(letter, (row + 0.5f) / letter.Width), (IReadOnlyList<float[]>)Array.ConvertAll(letter.Forms, form => form[row].ToArray())))
+                    (alphabet.PartAt(letter, (row + 0.5f) / letter.Width),
+                     (IReadOnlyList<float[]>)Array.ConvertAll(letter.Forms, form => form[row].ToArray())))
                 : Enumerable.Repeat((Untaught, (IReadOnlyList<float[]>)[]), GuessWidth(alphabet, text)));
         }
 
@@ -79,7 +80,8 @@ internal sealed class TypedPattern : IPattern
     private static int GuessWidth(Alphabet alphabet, string text)
     {
         bool isCapital = char.IsUpper(text, 0);
-        Letter[] alike = [.. alphabet.Letters.Where(letter => char.IsLetter(letter.Text, 0) && char.IsUpper(letter.Text, 0) == isCapital)];
+        Letter[] alike =
+            [.. alphabet.Letters.Where(letter => char.IsLetter(letter.Text, 0) && char.IsUpper(letter.Text, 0) == isCapital)];
         float usual = TextLine.XHeight / FrameFeatures.Step * (isCapital ? 1.5f : 1);
         return (int)(alike.Length > 2 ? alike.Quantile(0.5f, letter => letter.Width) : usual);
     }

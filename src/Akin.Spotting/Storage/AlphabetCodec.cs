@@ -44,7 +44,8 @@ internal static class AlphabetCodec
         using var reader = new BinaryReader(new MemoryStream(bytes));
         T[] Many<T>(Func<T> read) => [.. Enumerable.Range(0, reader.ReadInt32()).Select(_ => read())];
         GreyImage Picture(int width) => new(width, TextLine.Rows, reader.ReadBytes(width * TextLine.Rows));
-        Letter[] letters = Many(() => new Letter(reader.ReadString(), Many(() => Read(reader))) { Pictures = Many(() => Picture(reader.ReadInt32())) });
+        Letter[] letters = Many(() =>
+            new Letter(reader.ReadString(), Many(() => Read(reader))) { Pictures = Many(() => Picture(reader.ReadInt32())) });
         return new Alphabet(letters, _ => new Network(Read(reader), Read(reader)));
     }
 

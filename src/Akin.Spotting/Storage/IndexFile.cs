@@ -42,7 +42,9 @@ internal sealed class IndexFile : IDisposable
         Path = path;
         if (Directory.Exists(path) || !(create || File.Exists(path)))
         {
-            throw new InputException(path, Directory.Exists(path) ? "This is a folder, not an index." : "There is no such index. Make one with `akin index`.");
+            throw new InputException(path, Directory.Exists(path)
+                ? "This is a folder, not an index."
+                : "There is no such index. Make one with `akin index`.");
         }
 
         // A full path is never taken for a URI or for :memory:.
@@ -116,9 +118,11 @@ internal sealed class IndexFile : IDisposable
         {
             return decode();
         }
-        catch (Exception failure) when (failure is InvalidDataException or EndOfStreamException or OverflowException or InvalidOperationException)
+        catch (Exception failure)
+            when (failure is InvalidDataException or EndOfStreamException or OverflowException or InvalidOperationException)
         {
-            throw new InputException(Path, $"The index is damaged. {failure.Message} Index the scans again into a new file.", inner: failure);
+            throw new InputException(
+                Path, $"The index is damaged. {failure.Message} Index the scans again into a new file.", inner: failure);
         }
     }
 
@@ -135,7 +139,9 @@ internal sealed class IndexFile : IDisposable
             {
                 if (IsEmpty())
                 {
-                    Execute(string.Create(CultureInfo.InvariantCulture, $"{Schema} PRAGMA application_id = {ApplicationId}; PRAGMA user_version = {Format};"));
+                    Execute(string.Create(
+                        CultureInfo.InvariantCulture,
+                        $"{Schema} PRAGMA application_id = {ApplicationId}; PRAGMA user_version = {Format};"));
                 }
             });
         }
@@ -147,11 +153,13 @@ internal sealed class IndexFile : IDisposable
 
         if (Number("PRAGMA user_version") is long format && format != Format)
         {
-            throw new InputException(Path, $"The index has format {format}, and this Akin reads format {Format}. Use a newer Akin.");
+            throw new InputException(
+                Path, $"The index has format {format}, and this Akin reads format {Format}. Use a newer Akin.");
         }
     }
 
-    private InputException NotAnIndex(Exception? inner) => new(Path, "This is not an index from `akin index`. It was left as it is.", inner: inner);
+    private InputException NotAnIndex(Exception? inner) =>
+        new(Path, "This is not an index from `akin index`. It was left as it is.", inner: inner);
 
     private T Guarded<T>(Func<T> use)
     {
@@ -161,11 +169,16 @@ internal sealed class IndexFile : IDisposable
             {
                 return Decode(use);
             }
+            catch (SqliteException failure) when (failure.SqliteErrorCode == SQLITE_NOTADB)
+            {
+                throw NotAnIndex(failure);
+            }
             catch (SqliteException failure)
             {
-                throw failure.SqliteErrorCode == SQLITE_NOTADB ? NotAnIndex(failure) : new InputException(Path, failure.SqliteErrorCode switch
+                throw new InputException(Path, failure.SqliteErrorCode switch
                 {
-                    SQLITE_FULL or SQLITE_IOERR => "The disk is full or failed. All that was finished is kept: make room and run the command again.",
+                    SQLITE_FULL or SQLITE_IOERR =>
+                        "The disk is full or failed. All that was finished is kept: make room and run the command again.",
                     SQLITE_BUSY => "Another program is writing to the index. Try again when it is done.",
                     SQLITE_READONLY => "The index is read-only.",
                     SQLITE_CANTOPEN => "The file cannot be opened. Its folder must exist, and you need permission.",

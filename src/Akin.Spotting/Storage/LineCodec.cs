@@ -22,7 +22,8 @@ internal static class LineCodec
     {
         int width = line.Ink.Width;
         byte[] plain = new byte[Length(width)];
-        float[] placement = [.. MemoryMarshal.Cast<Matrix3x2, float>([line.Placement.ToScan]), .. line.Placement.Rises, .. line.Placement.Slants];
+        float[] placement =
+            [.. MemoryMarshal.Cast<Matrix3x2, float>([line.Placement.ToScan]), .. line.Placement.Rises, .. line.Placement.Slants];
         MemoryMarshal.AsBytes(placement.AsSpan()).CopyTo(plain);
         Span<byte> levels = new byte[width];
         for (int y = 0; y < TextLine.Rows; y++)
@@ -58,9 +59,11 @@ internal static class LineCodec
 
         TensorPrimitives.BitwiseAnd<byte>(ink.Pixels, 3, ink.Pixels);
         TensorPrimitives.Multiply<byte>(ink.Pixels, TextLine.InkStep, ink.Pixels);
-        ReadOnlySpan<float> samples = MemoryMarshal.Cast<byte, float>(plain.Span[Unsafe.SizeOf<Matrix3x2>()..PlacementBytes(width)]);
+        ReadOnlySpan<float> samples =
+            MemoryMarshal.Cast<byte, float>(plain.Span[Unsafe.SizeOf<Matrix3x2>()..PlacementBytes(width)]);
         int steps = LinePlacement.Steps(width);
-        return new TextLine(ink, new LinePlacement(MemoryMarshal.Read<Matrix3x2>(plain.Span), [.. samples[..steps]], [.. samples[steps..]]));
+        return new TextLine(
+            ink, new LinePlacement(MemoryMarshal.Read<Matrix3x2>(plain.Span), [.. samples[..steps]], [.. samples[steps..]]));
     }
 
     private static int PlacementBytes(int width) => Unsafe.SizeOf<Matrix3x2>() + (2 * LinePlacement.Steps(width) * sizeof(float));

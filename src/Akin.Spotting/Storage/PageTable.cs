@@ -24,12 +24,14 @@ internal sealed class PageTable(IndexFile file)
         row => new StoredPage(
             row.GetInt64(0),
             row.GetString(1),
-            new ScanSource(Locate(row.GetString(2), row.GetString(3)), row.GetInt32(4), row.GetInt64(5), row.GetInt64(6), row.GetString(7)),
+            new ScanSource(
+                Locate(row.GetString(2), row.GetString(3)), row.GetInt32(4), row.GetInt64(5), row.GetInt64(6), row.GetString(7)),
             row.GetInt32(8),
             row.GetInt32(9),
             row.GetFloat(10),
             row.GetInt32(11)),
-        "SELECT id, name, path, relative_path, frame, bytes, modified, sha256, width, height, text_height, words FROM pages ORDER BY name");
+        "SELECT id, name, path, relative_path, frame, bytes, modified, sha256, width, height, text_height, words " +
+        "FROM pages ORDER BY name");
 
     public PageSketch Sketch(StoredPage page) => Only(page, file.Query(
         row => PageSketch.FromBytes(Blob(row, 0), Blob(row, 1), Blob(row, 2), Blob(row, 3)),
@@ -41,7 +43,8 @@ internal sealed class PageTable(IndexFile file)
     /// <param name="frames">How many frames the page's sketch has for it.</param>
     public TextLine Line(StoredPage page, int number, int frames)
     {
-        byte[] bytes = Only(page, file.Query(row => Blob(row, 0), "SELECT strip FROM lines WHERE page = ?1 AND number = ?2", page.Id, number));
+        byte[] bytes = Only(
+            page, file.Query(row => Blob(row, 0), "SELECT strip FROM lines WHERE page = ?1 AND number = ?2", page.Id, number));
         return file.Decode(() => LineCodec.Decode(bytes, frames));
     }
 
@@ -51,9 +54,16 @@ internal sealed class PageTable(IndexFile file)
         file.Execute("DELETE FROM pages WHERE name = ?1", name);
         long id = file.Number(
             "INSERT INTO pages VALUES (NULL, ?1, ?2, ?3, ?4, ?5, ?6, ?7, ?8, ?9, ?10, ?11) RETURNING id",
-            name, source.Path, Relative(source), source.Frame, source.Bytes, source.Modified, source.Sha256, page.Width, page.Height, page.TextHeight, page.Words);
+            name, source.Path, Relative(source), source.Frame, source.Bytes, source.Modified, source.Sha256,
+            page.Width, page.Height, page.TextHeight, page.Words);
         PageSketch sketch = page.Sketch;
-        file.Execute("INSERT INTO sketches VALUES (?1, ?2, ?3, ?4, ?5)", id, sketch.Codebook, Bytes(sketch.LineStarts), sketch.Codes, Bytes(sketch.Edges));
+        file.Execute(
+            "INSERT INTO sketches VALUES (?1, ?2, ?3, ?4, ?5)",
+            id,
+            sketch.Codebook,
+            Bytes(sketch.LineStarts),
+            sketch.Codes,
+            Bytes(sketch.Edges));
         foreach ((int number, byte[] line) in page.Lines.Index())
         {
             file.Execute("INSERT INTO lines VALUES (?1, ?2, ?3)", id, number, line);
@@ -62,7 +72,12 @@ internal sealed class PageTable(IndexFile file)
 
     /// <summary>Notes the new place or date of a scan whose content is the same.</summary>
     public void Move(StoredPage page, ScanSource source) =>
-        file.Execute("UPDATE pages SET path = ?2, relative_path = ?3, modified = ?4 WHERE id = ?1", page.Id, source.Path, Relative(source), source.Modified);
+        file.Execute(
+            "UPDATE pages SET path = ?2, relative_path = ?3, modified = ?4 WHERE id = ?1",
+            page.Id,
+            source.Path,
+            Relative(source),
+            source.Modified);
 
     public void Remove(StoredPage page) => file.Execute("DELETE FROM pages WHERE id = ?1", page.Id);
 
@@ -73,11 +88,16 @@ internal sealed class PageTable(IndexFile file)
 
     private T Only<T>(StoredPage page, List<T> rows) => rows is [T only]
         ? only
-        : throw new InputException(file.Path, $"Part of page {page.Name} is missing: it has just been indexed again, or the index is damaged.");
+        : throw new InputException(
+            file.Path, $"Part of page {page.Name} is missing: it has just been indexed again, or the index is damaged.");
 
-    private string Relative(ScanSource source) => Path.GetRelativePath(_folder, source.Path).Replace(Path.DirectorySeparatorChar, '/');
+    private string Relative(ScanSource source) =>
+        Path.GetRelativePath(_folder, source.Path).Replace(Path.DirectorySeparatorChar, '/');
 
     // The index may have been moved by itself, or together with its scans.
     private string Locate(string path, string relativePath) =>
-        !relativePath.Contains('\0') && Path.GetFullPath(relativePath, _folder) is string beside && beside != path && !File.Exists(path) && File.Exists(beside) ? beside : path;
+        !relativePath.Contains('\0') && Path.GetFullPath(relativePath, _folder) is string beside
+            && beside != path && !File.Exists(path) && File.Exists(beside)
+            ? beside
+            : path;
 }

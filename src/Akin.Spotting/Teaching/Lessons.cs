@@ -19,10 +19,13 @@ internal static partial class Lessons
     /// <summary>Lessons from one page of one file, under the page's own name and in the pixels of its scan.</summary>
     /// <returns>None if the index lacks the page.</returns>
     public static IEnumerable<Transcription> Place(IEnumerable<Transcription> lessons, Catalogue book) =>
-        PagesMeant(lessons.First(), book) is [int position] ? lessons.Select(lesson => Place(lesson, book.Pages[position].Stored)) : [];
+        PagesMeant(lessons.First(), book) is [int position]
+            ? lessons.Select(lesson => Place(lesson, book.Pages[position].Stored))
+            : [];
 
     /// <summary>Each lesson with its sample, or with null if its box holds no text that could be its own.</summary>
-    public static IEnumerable<(Transcription Lesson, Sample? Sample)> Locate(IEnumerable<Transcription> lessons, Catalogue book, WorkOptions work) =>
+    public static IEnumerable<(Transcription Lesson, Sample? Sample)> Locate(
+        IEnumerable<Transcription> lessons, Catalogue book, WorkOptions work) =>
         work.Map("Finding the words", lessons.GroupBy(lesson => lesson.Region.Page).ToList(), page =>
         {
             TextLine[] lines = book.Find(page.Key) is [int position] ? [.. book.Lines(position)] : [];
@@ -34,7 +37,8 @@ internal static partial class Lessons
     {
         Dictionary<string, int> counts = samples.SelectMany(sample => sample.Letters).CountBy(letter => letter).ToDictionary();
         int letters = 0;
-        return [.. samples.OrderBy(sample => sample.Letters.Min(letter => counts[letter])).TakeWhile(sample => (letters += sample.Letters.Length) - sample.Letters.Length < MostLetters)];
+        return [.. samples.OrderBy(sample => sample.Letters.Min(letter => counts[letter]))
+            .TakeWhile(sample => (letters += sample.Letters.Length) - sample.Letters.Length < MostLetters)];
     }
 
     private static Transcription Place(Transcription lesson, StoredPage page)
@@ -74,7 +78,8 @@ internal static partial class Lessons
         bool IsLetter(string letter) => letter != Spelling.Space && !Spelling.IsPunctuation(letter);
         int first = Array.FindIndex(letters, IsLetter);
         letters = first < 0 ? letters : letters[first..(Array.FindLastIndex(letters, IsLetter) + 1)];
-        return letters.Length > 0 && Passage.At(lines, box, keepPunctuation: first < 0) is { } passage && (float)passage.Length / letters.Length is >= NarrowestLetters and <= WidestLetters
+        return letters.Length > 0 && Passage.At(lines, box, keepPunctuation: first < 0) is { } passage
+            && (float)passage.Length / letters.Length is >= NarrowestLetters and <= WidestLetters
             ? new Sample(passage, letters)
             : null;
     }

@@ -15,6 +15,8 @@ internal sealed record Letter(string Text, Matrix[] Forms)
     /// <summary>How many parts, from left to right, the network tells apart.</summary>
     public int Parts => (Width + FramesInPart - 1) / FramesInPart;
 
-    /// <summary>A typical printing within a word and one at its end, as strips, for the matchers that compare characters.</summary>
+    /// <summary>
+    /// A typical printing within a word and one at its end, as strips, for the matchers that compare characters.
+    /// </summary>
     public GreyImage[] Pictures { get; init; } = [];
 }

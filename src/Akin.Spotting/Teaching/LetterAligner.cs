@@ -27,15 +27,19 @@ internal static class LetterAligner
     public static List<Letter> Learn(IReadOnlyList<Sample> samples, BatchOptions options)
     {
         Spread(samples);
-        float[] typical = Mean([.. samples.SelectMany(sample => Enumerable.Range(0, sample.Frames.Rows).Select(row => sample.Frames[row].ToArray()))]);
+        float[] typical =
+            Mean([.. samples.SelectMany(
+                sample => Enumerable.Range(0, sample.Frames.Rows).Select(row => sample.Frames[row].ToArray()))]);
         for (int round = 0; round < Rounds; round++)
         {
             int forms = round < Rounds - RoundsWithForms ? 1 : MostForms;
-            Dictionary<string, Letter> letters = Printings(samples).ToDictionary(letter => letter.Key, letter => Average(letter, forms, typical));
+            Dictionary<string, Letter> letters =
+                Printings(samples).ToDictionary(letter => letter.Key, letter => Average(letter, forms, typical));
             _ = Batch.Map(samples, sample => Align(sample, letters), options).Count();
         }
 
-        return [.. Printings(samples).Select(letter => Average(letter, MostForms, null) with { Pictures = Pictures([.. letter]) })];
+        return [.. Printings(samples)
+            .Select(letter => Average(letter, MostForms, null) with { Pictures = Pictures([.. letter]) })];
     }
 
     /// <summary>The first guess: letters share a passage by their widths, which are fitted to the passages' lengths.</summary>
@@ -47,10 +51,12 @@ internal static class LetterAligner
         float Expected(Sample sample) => sample.Letters.Sum(letter => widths[letter]);
         for (int fit = 0; fit < Fits; fit++)
         {
-            Dictionary<Sample, float> scales = samples.ToDictionary(sample => sample, sample => sample.Passage.Length / Expected(sample));
+            Dictionary<Sample, float> scales =
+                samples.ToDictionary(sample => sample, sample => sample.Passage.Length / Expected(sample));
             widths = Printings(samples).ToDictionary(
                 letter => letter.Key,
-                letter => (letter.Sum(printing => widths[letter.Key] * scales[printing.Sample]) + (0.1f * mean)) / (letter.Count() + 0.1f));
+                letter => (letter.Sum(printing => widths[letter.Key] * scales[printing.Sample]) + (0.1f * mean))
+                    / (letter.Count() + 0.1f));
         }
 
         foreach (Sample sample in samples)
@@ -64,20 +70,28 @@ internal static class LetterAligner
     }
 
     private static IEnumerable<IGrouping<string, Printing>> Printings(IReadOnlyList<Sample> samples) =>
-        samples.SelectMany(sample => sample.Letters.Select((_, at) => new Printing(sample, at))).GroupBy(printing => printing.Sample.Letters[printing.At]);
+        samples.SelectMany(sample => sample.Letters.Select((_, at) => new Printing(sample, at)))
+            .GroupBy(printing => printing.Sample.Letters[printing.At]);
 
     private static Letter Average(IGrouping<string, Printing> letter, int mostForms, float[]? typical)
     {
         Printing[] printings = [.. letter];
-        int width = Math.Max(NarrowestLetter, (int)printings.Quantile(letter.Key == Spelling.Space ? 0.25f : 0.5f, printing => printing.Width));
+        int width = Math.Max(
+            NarrowestLetter, (int)printings.Quantile(letter.Key == Spelling.Space ? 0.25f : 0.5f, printing => printing.Width));
         if (letter.Key == Spelling.Space)
         {
             return new Letter(letter.Key, [new Matrix(width, FrameFeatures.Size)]);
         }
 
-        var shapes = Matrix.FromRows(Array.ConvertAll(printings, printing => printing.Resample(width)), width * FrameFeatures.Size);
-        Matrix centres = KMeans.Fit(shapes, Math.Clamp(printings.Length / PrintingsInForm, 1, mostForms), rounds: 4, seed: 0).Points;
-        Matrix[] forms = [.. Enumerable.Range(0, centres.Rows).Select(form => Matrix.FromRows([.. centres[form].ToArray().Chunk(FrameFeatures.Size)], FrameFeatures.Size))];
+        var shapes =
+            Matrix.FromRows(Array.ConvertAll(printings, printing => printing.Resample(width)), width * FrameFeatures.Size);
+        Matrix centres =
+            KMeans.Fit(shapes, Math.Clamp(printings.Length / PrintingsInForm, 1, mostForms), rounds: 4, seed: 0).Points;
+        Matrix[] forms =
+        [
+            .. Enumerable.Range(0, centres.Rows)
+            .Select(form => Matrix.FromRows([.. centres[form].ToArray().Chunk(FrameFeatures.Size)], FrameFeatures.Size)),
+        ];
         for (int row = 0; typical is not null && row < width * forms.Length; row++)
         {
             Span<float> frame = forms[row / width][row % width];
@@ -107,7 +121,8 @@ internal static class LetterAligner
             }
         }
 
-        float[] stretchCosts = [.. letters.SelectMany(letter => Enumerable.Repeat(letter.Text == Spelling.Space ? 0 : WarpCost, letter.Width))];
+        float[] stretchCosts =
+            [.. letters.SelectMany(letter => Enumerable.Repeat(letter.Text == Spelling.Space ? 0 : WarpCost, letter.Width))];
         var trellis = new Trellis(stretchCosts, WarpCost, costs.Rows);
         float total = 0;
         for (int frame = 0; frame < costs.Rows; frame++)
@@ -129,7 +144,9 @@ internal static class LetterAligner
     {
         GreyImage Typical(bool final)
         {
-            Printing[] some = Array.FindAll(printings, printing => printing.IsFinal == final) is [_, ..] found ? found : printings;
+            Printing[] some = Array.FindAll(printings, printing => printing.IsFinal == final) is [_, ..] found
+                ? found
+                : printings;
             int width = Math.Max(1, (int)some.Quantile(0.5f, printing => printing.Width));
             float[] mean = Mean(Array.ConvertAll(some, printing => printing.Resample(width)));
             return some.MinBy(printing => TensorPrimitives.Distance<float>(printing.Resample(width), mean))!.Picture();
@@ -150,7 +167,8 @@ internal static class LetterAligner
     {
         public int Width => Sample.Width(At);
 
-        public bool IsFinal => At + 1 == Sample.Letters.Length || Sample.Letters[At + 1] == Spelling.Space || Spelling.IsPunctuation(Sample.Letters[At + 1]);
+        public bool IsFinal => At + 1 == Sample.Letters.Length || Sample.Letters[At + 1] == Spelling.Space
+            || Spelling.IsPunctuation(Sample.Letters[At + 1]);
 
         /// <summary>So many frames, evenly picked and laid end to end.</summary>
         public float[] Resample(int frames)
@@ -166,6 +184,7 @@ internal static class LetterAligner
         }
 
         public GreyImage Picture() =>
-            (Sample.Passage with { From = Sample.Passage.From + Sample.Starts[At], To = Sample.Passage.From + Sample.Starts[At + 1] }).Picture();
+            new Passage(Sample.Passage.Line, Sample.Passage.From
+                + Sample.Starts[At], Sample.Passage.From + Sample.Starts[At + 1]).Picture();
     }
 }

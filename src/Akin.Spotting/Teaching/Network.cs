@@ -27,7 +27,10 @@ internal sealed record Network(Matrix Hidden, Matrix Output)
     public static Network Untrained(int parts, Random random)
     {
         Matrix Weights(int rows, int columns, float size) =>
-            Matrix.FromRows([.. Enumerable.Range(0, rows).Select(_ => Enumerable.Range(0, columns).Select(_ => size * (random.NextSingle() - 0.5f)).ToArray())], columns);
+            Matrix.FromRows(
+                [.. Enumerable.Range(0, rows)
+                    .Select(_ => Enumerable.Range(0, columns).Select(_ => size * (random.NextSingle() - 0.5f)).ToArray())],
+                columns);
         return new Network(Weights(Inputs, HiddenUnits, 0.6f), Weights(HiddenUnits, parts, 0.2f));
     }
 

@@ -23,7 +23,8 @@ internal sealed class NetworkTrainer(Network network, Random random)
     private readonly Adam _outputWeights = new(network.Output);
 
     // One long random mask, read from a random place for each frame.
-    private readonly float[] _mask = [.. Enumerable.Range(0, 64 * network.Hidden.Columns).Select(_ => random.NextSingle() < Dropout ? 0 : 1 / (1 - Dropout))];
+    private readonly float[] _mask =
+        [.. Enumerable.Range(0, 64 * network.Hidden.Columns).Select(_ => random.NextSingle() < Dropout ? 0 : 1 / (1 - Dropout))];
 
     /// <param name="inputs"><see cref="BatchSize"/> rows.</param>
     /// <param name="parts">The right answer for each.</param>
@@ -35,7 +36,8 @@ internal sealed class NetworkTrainer(Network network, Random random)
         TensorPrimitives.Max(_hidden.Values, 0, _hidden.Values);
         for (int row = 0; row < BatchSize; row++)
         {
-            TensorPrimitives.Multiply(_hidden[row], _mask.AsSpan(random.Next(_mask.Length - _hidden.Columns), _hidden.Columns), _hidden[row]);
+            TensorPrimitives.Multiply(
+                _hidden[row], _mask.AsSpan(random.Next(_mask.Length - _hidden.Columns), _hidden.Columns), _hidden[row]);
         }
 
         Matrix.Multiply(_hidden, network.Output, _errors);
@@ -49,7 +51,8 @@ internal sealed class NetworkTrainer(Network network, Random random)
             errors[parts[row]] -= 1 - Smoothing;
         }
 
-        Span<Vector<float>> back = Vectors(Matrix.Multiply(_errors, network.Output.Transpose(), _hiddenErrors)), active = Vectors(_hidden);
+        Span<Vector<float>> back = Vectors(Matrix.Multiply(_errors, network.Output.Transpose(), _hiddenErrors));
+        Span<Vector<float>> active = Vectors(_hidden);
         for (int k = 0; k < back.Length; k++)
         {
             back[k] &= Vector.GreaterThan<float>(active[k], Vector<float>.Zero);

@@ -12,17 +12,22 @@ internal static class Spelling
     // and signs that Unicode's compatibility forms leave alone.
     private static readonly (string Written, string Plain)[] Variants =
     [
-        ("\uEADA", "st"), ("\uEBA2", "si"), ("\uEBA3", "sl"), ("\uEBA6", "ss"), ("\uEBA7", "ssi"), ("\uEEC4", "ck"), ("\uEEC5", "ct"),
-        ("\uEEDC", "tz"), ("\uF4F9", "ll"), ("\uF502", "ch"), ("\uE42C", "ä"), ("\uE644", "ö"), ("\uE72B", "ü"),
+        ("\uEADA", "st"), ("\uEBA2", "si"), ("\uEBA3", "sl"), ("\uEBA6", "ss"), ("\uEBA7", "ssi"),
+        ("\uEEC4", "ck"), ("\uEEC5", "ct"), ("\uEEDC", "tz"), ("\uF4F9", "ll"), ("\uF502", "ch"),
+        ("\uE42C", "ä"), ("\uE644", "ö"), ("\uE72B", "ü"),
         ("\u0364", "\u0308"), ("ꝛ", "r"), ("’", "'"), ("⸗", "-"), ("¬", "-"), ("\u00AD", "-"),
     ];
 
-    /// <summary>Each a character with its accents, or one <see cref="Space"/>. The long s is an s, and a ligature its letters.</summary>
+    /// <summary>
+    /// Each a character with its accents, or one <see cref="Space"/>. The long s is an s, and a ligature its letters.
+    /// </summary>
     public static string[] Letters(string text)
     {
         string wellFormed = Symbols.FromText(text).ToString().Replace('\uFFFE', '\uFFFD');
-        string plain = Variants.Aggregate(wellFormed, (sofar, variant) => sofar.Replace(variant.Written, variant.Plain, StringComparison.Ordinal));
-        string spaced = string.Join(Space, plain.Normalize(NormalizationForm.FormKC).Split((char[]?)null, StringSplitOptions.RemoveEmptyEntries));
+        string plain = Variants.Aggregate(
+            wellFormed, (sofar, variant) => sofar.Replace(variant.Written, variant.Plain, StringComparison.Ordinal));
+        string spaced = string.Join(
+            Space, plain.Normalize(NormalizationForm.FormKC).Split((char[]?)null, StringSplitOptions.RemoveEmptyEntries));
         var letters = new List<string>();
         for (int at = 0; at < spaced.Length; at += letters[^1].Length)
         {

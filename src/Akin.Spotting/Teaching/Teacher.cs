@@ -24,7 +24,8 @@ internal static class Teacher
     public static Alphabet Teach(IReadOnlyList<Sample> samples, WorkOptions work)
     {
         var random = new Random(0);
-        List<Letter> letters = LetterAligner.Learn(samples, new() { Threads = work.Threads, CancellationToken = work.CancellationToken });
+        List<Letter> letters =
+            LetterAligner.Learn(samples, new() { Threads = work.Threads, CancellationToken = work.CancellationToken });
         if (!letters.Exists(letter => letter.Text == Spelling.Space))
         {
             letters.Add(new Letter(Spelling.Space, [new Matrix(2, FrameFeatures.Size)]));
@@ -37,7 +38,8 @@ internal static class Teacher
 
     private static void Train(Alphabet alphabet, IReadOnlyList<Sample> samples, Random random, WorkOptions work)
     {
-        int steps = (int)Math.Min(MostFrames, (long)Showings * samples.Sum(sample => sample.Passage.Length)) / NetworkTrainer.BatchSize + 1;
+        int steps = (int)Math.Min(MostFrames, (long)Showings * samples.Sum(sample => sample.Passage.Length))
+            / NetworkTrainer.BatchSize + 1;
         var trainer = new NetworkTrainer(alphabet.Network, random);
         var inputs = new Matrix(NetworkTrainer.BatchSize, Network.Inputs);
         IEnumerable<(Matrix Frames, int Frame, int Part)[]> batches = Draw(samples, new Random(random.Next()))
@@ -65,7 +67,8 @@ internal static class Teacher
     {
         Dictionary<string, int> counts = samples.SelectMany(sample => sample.Letters).CountBy(letter => letter).ToDictionary();
         Sample[] deck = [.. samples.SelectMany(sample =>
-            Enumerable.Repeat(sample, (int)Math.Ceiling(Math.Sqrt((double)Common / sample.Letters.Min(letter => counts[letter])))))];
+            Enumerable.Repeat(
+                sample, (int)Math.Ceiling(Math.Sqrt((double)Common / sample.Letters.Min(letter => counts[letter])))))];
         while (true)
         {
             random.Shuffle(deck);
@@ -90,7 +93,10 @@ internal static class Teacher
                     at++;
                 }
 
-                labelled.Add((frames, frame, alphabet.PartAt(alphabet[sample.Letters[at]]!, (place - sample.Starts[at]) / sample.Width(at))));
+                labelled.Add(
+                    (frames,
+                     frame,
+                     alphabet.PartAt(alphabet[sample.Letters[at]]!, (place - sample.Starts[at]) / sample.Width(at))));
             }
             else if (TensorPrimitives.SumOfSquares<float>(frames[frame]) < Blank)
             {

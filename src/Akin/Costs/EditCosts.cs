@@ -27,15 +27,18 @@ public sealed class EditCosts
     {
         _sourceCodes = Number(from);
         _targetCodes = Number(to);
-        IEnumerable<(int From, int To)> cells = Enumerable.Range(0, from.Count * to.Count).Select(cell => int.DivRem(cell, to.Count));
+        IEnumerable<(int From, int To)> cells =
+            Enumerable.Range(0, from.Count * to.Count).Select(cell => int.DivRem(cell, to.Count));
 
         // A substitution dearer than a deletion and an insertion is never made, so its exact price is of no account.
         bool IsMade((int From, int To) cell) => substitutions[cell.From, cell.To] <= deletions[cell.From] + insertions[cell.To];
-        _ticksPerUnit = TickSize.TicksPerUnit([.. deletions, .. insertions, .. cells.Where(IsMade).Select(c => substitutions[c.From, c.To])]);
+        _ticksPerUnit =
+            TickSize.TicksPerUnit([.. deletions, .. insertions, .. cells.Where(IsMade).Select(c => substitutions[c.From, c.To])]);
         long Ticks(double cost) => (long)Math.Round(cost * _ticksPerUnit);
         _deletions = Array.ConvertAll(deletions, Ticks);
         _insertions = Array.ConvertAll(insertions, Ticks);
-        _substitutions = [.. cells.Select(c => IsMade(c) ? Ticks(substitutions[c.From, c.To]) : _deletions[c.From] + _insertions[c.To] + 1)];
+        _substitutions =
+            [.. cells.Select(c => IsMade(c) ? Ticks(substitutions[c.From, c.To]) : _deletions[c.From] + _insertions[c.To] + 1)];
 
         CheapestDeletion = _deletions.Min();
         CheapestInsertion = _insertions.Min();
@@ -89,10 +92,11 @@ public sealed class EditCosts
             throw new ArgumentException("A cost table needs at least one symbol to change from and one to change to.");
         }
 
-        if ((substitutions.GetLength(0), substitutions.GetLength(1), deletions.Length, insertions.Length) != (from.Count, to.Count, from.Count, to.Count))
+        if ((substitutions.GetLength(0), substitutions.GetLength(1), deletions.Length, insertions.Length)
+            != (from.Count, to.Count, from.Count, to.Count))
         {
             throw new ArgumentException(
-                $"This cost table needs {from.Count} x {to.Count} substitutions, {from.Count} deletions and {to.Count} insertions.");
+                $"This table needs {from.Count} x {to.Count} substitutions, {from.Count} deletions and {to.Count} insertions.");
         }
 
         CheckGaps(from, deletions, "deleting");
@@ -123,7 +127,8 @@ public sealed class EditCosts
     /// What pairing two symbols saves over deleting one and inserting the other. A distance is the cost of deleting
     /// and inserting everything, less the largest total gain: the form in which the vector kernels work.
     /// </summary>
-    internal long Gain(int source, int target) => Math.Max(0, Deletion(source) + Insertion(target) - Substitution(source, target));
+    internal long Gain(int source, int target) =>
+        Math.Max(0, Deletion(source) + Insertion(target) - Substitution(source, target));
 
     /// <summary>The least that sequences of these lengths can differ by.</summary>
     internal long LengthBound(int source, int target) =>

@@ -39,7 +39,8 @@ internal static class TickSize
 
         if (!double.IsFinite(finest) || costs.Any(cost => cost * finest < FewestRoundedTicks && !IsWhole(cost, finest)))
         {
-            throw new ArgumentException("The costs span too many orders of magnitude to be added exactly. Round the smallest ones.");
+            throw new ArgumentException(
+                "The costs span too many orders of magnitude to be added exactly. Round the smallest ones.");
         }
 
         return finest;
@@ -47,7 +48,9 @@ internal static class TickSize
 
     private static bool IsWhole(double cost, double ticksPerUnit) => Math.Round(cost * ticksPerUnit) / ticksPerUnit == cost;
 
-    /// <summary>The least denominator of the cost as a decimal, else as a continued fraction, or a number past the limit.</summary>
+    /// <summary>
+    /// The least denominator of the cost as a decimal, else as a continued fraction, or a number past the limit.
+    /// </summary>
     private static double Denominator(double cost, double limit)
     {
         for (double power = 1; power <= Math.Min(limit, 1e15); power *= 10)

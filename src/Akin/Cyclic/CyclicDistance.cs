@@ -9,7 +9,8 @@ public sealed class CyclicDistance : SymbolDistance
     /// <param name="costs">What each operation costs.</param>
     /// <param name="algorithm">How it is computed.</param>
     public CyclicDistance(EditCosts costs, CyclicAlgorithm algorithm = CyclicAlgorithm.Auto)
-        : base(costs) => Algorithm = Enum.IsDefined(algorithm) ? algorithm : throw new ArgumentOutOfRangeException(nameof(algorithm));
+        : base(costs) =>
+            Algorithm = Enum.IsDefined(algorithm) ? algorithm : throw new ArgumentOutOfRangeException(nameof(algorithm));
 
     /// <summary>The distance under <see cref="EditCosts.Unit"/>.</summary>
     public static CyclicDistance Unit { get; } = new(EditCosts.Unit);

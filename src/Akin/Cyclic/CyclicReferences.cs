@@ -5,7 +5,8 @@ internal sealed class CyclicReferences(CyclicDistance distance, int[][] referenc
     : ReferenceSet<Symbols>(references.Length)
 {
     // Only a search needs the bounds.
-    private readonly Lazy<PackedReferences> _bounds = new(() => new PackedReferences(distance.Costs, references, cyclic: true, width));
+    private readonly Lazy<PackedReferences> _bounds =
+        new(() => new PackedReferences(distance.Costs, references, cyclic: true, width));
 
     internal override void Measure(Symbols query, Span<double> distances)
     {

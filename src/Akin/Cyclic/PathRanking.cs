@@ -40,15 +40,16 @@ internal sealed class PathRanking
     {
         if ((long)graph.Rows * graph.Columns > LargestLengthProduct)
         {
-            throw TooLarge($"lengths whose product is at most {LargestLengthProduct:N0}, and these are {graph.Rows:N0} and {graph.Columns:N0}");
+            throw TooLarge(
+                $"lengths whose product is at most {LargestLengthProduct:N0}, not {graph.Rows:N0} and {graph.Columns:N0}");
         }
 
         var ranking = new PathRanking(graph.Doubled());
         return ranking.FindCheapestPaths(limit) ? ranking.RankWholePaths(limit) : Rotation.None;
     }
 
-    private static ArgumentException TooLarge(FormattableString limit) =>
-        new($"Path ranking takes {limit.ToString(CultureInfo.InvariantCulture)}. The algorithms auto and maes have no such limit.");
+    private static ArgumentException TooLarge(FormattableString limit) => new(
+        $"Path ranking takes {limit.ToString(CultureInfo.InvariantCulture)}. The algorithms auto and maes have no such limit.");
 
     private bool FindCheapestPaths(long limit)
     {
@@ -130,7 +131,9 @@ internal sealed class PathRanking
         }
     }
 
-    /// <summary>Takes the cheapest unused path over any incoming edge, or names a predecessor that must rank one more first.</summary>
+    /// <summary>
+    /// Takes the cheapest unused path over any incoming edge, or names a predecessor that must rank one more first.
+    /// </summary>
     private int? TakeCheapestCandidate(int node, Ranks ranks, out RankedPath? cheapest)
     {
         cheapest = null;

@@ -24,7 +24,8 @@ internal static class Seaweeds
     public static Rotation BestRotation(EditGraph graph, LaneWidth width)
     {
         bool narrow = 2 * Block * graph.Columns <= ushort.MaxValue && (graph.Costs.IsUnit
-            ? !graph.Source.ContainsAnyExceptInRange(0, ushort.MaxValue) && !graph.Target.ContainsAnyExceptInRange(0, ushort.MaxValue)
+            ? !graph.Source.ContainsAnyExceptInRange(0, ushort.MaxValue)
+                && !graph.Target.ContainsAnyExceptInRange(0, ushort.MaxValue)
             : graph.Costs.TargetAlphabet <= 16);
         return narrow ? Lanes.Run(width, new Combing<ushort>(graph)) : Lanes.Run(width, new Combing<uint>(graph));
     }
@@ -71,7 +72,9 @@ internal static class Seaweeds
                 foreach (ref RowLanes<TLanes> row in rows)
                 {
                     TLanes gainsOne = unit ? row.GainsOne : TLanes.Equal(row.GainsOne & symbol, symbol);
-                    TLanes gainsTwo = unit ? TLanes.Equal(row.GainsTwo, symbol) & gainsOne : TLanes.Equal(row.GainsTwo & symbol, symbol);
+                    TLanes gainsTwo = unit
+                        ? TLanes.Equal(row.GainsTwo, symbol) & gainsOne
+                        : TLanes.Equal(row.GainsTwo & symbol, symbol);
                     TLanes upper = row.Upper, lower = row.Lower;
                     Meet(ref upper, ref left, gainsOne);
                     Meet(ref upper, ref right);
@@ -154,7 +157,9 @@ internal static class Seaweeds
             return new Rotation(best, graph.GapTotal - ((Block * length) - fewest));
         }
 
-        /// <summary>Counts a seaweed for the rotations from the earliest that holds its end to the last that holds its start.</summary>
+        /// <summary>
+        /// Counts a seaweed for the rotations from the earliest that holds its end to the last that holds its start.
+        /// </summary>
         private static void Enclose(Span<int> changes, int earliest, int label)
         {
             int beyond = Math.Min((label + Block - 1) / Block, changes.Length - 1);

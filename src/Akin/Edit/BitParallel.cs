@@ -230,6 +230,7 @@ internal static class BitParallel
 
         [MethodImpl(MethodImplOptions.AggressiveInlining)]
         private ref ulong Entry(T symbol, int place) =>
-            ref Unsafe.Add(ref _table, (uint)(place * ByteValues) + ((uint.CreateTruncating(symbol) >> (8 * place)) & byte.MaxValue));
+            ref Unsafe.Add(
+                ref _table, (uint)(place * ByteValues) + ((uint.CreateTruncating(symbol) >> (8 * place)) & byte.MaxValue));
     }
 }

@@ -15,7 +15,8 @@ internal sealed class Corridor(EditGraph graph, int[] firsts, int[] lasts)
     public static Corridor Within(EditGraph graph, long limit)
     {
         var band = DiagonalBand.Within(limit, graph.Costs, graph.Rows, graph.Columns);
-        int[] Edge(int diagonal) => [.. Enumerable.Range(diagonal, graph.Rows + 1).Select(column => Math.Clamp(column, 0, graph.Columns))];
+        int[] Edge(int diagonal) =>
+            [.. Enumerable.Range(diagonal, graph.Rows + 1).Select(column => Math.Clamp(column, 0, graph.Columns))];
         return new Corridor(graph, Edge(band.Lowest), Edge(band.Highest));
     }
 
@@ -68,7 +69,8 @@ internal sealed class Corridor(EditGraph graph, int[] firsts, int[] lasts)
 
         int middle = (part.Top + part.Bottom) / 2;
         int crossing = Crossing(part, middle);
-        return Trace(part with { Bottom = middle, End = crossing }, path) + Trace(part with { Top = middle, Start = crossing }, path);
+        return Trace(part with { Bottom = middle, End = crossing }, path)
+            + Trace(part with { Top = middle, Start = crossing }, path);
     }
 
     private long TraceKept(Part part, int nodes, EditPath path)

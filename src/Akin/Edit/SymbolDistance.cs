@@ -19,13 +19,16 @@ public abstract class SymbolDistance : Distance<Symbols>
     public ReferenceSet<Symbols> Prepare(IEnumerable<string> references) => Prepare(references.Select(Symbols.FromText));
 
     /// <inheritdoc cref="Prepare(IEnumerable{Symbols})"/>
-    public ReferenceSet<Symbols> Prepare(IEnumerable<int[]> references) => Prepare(references.Select(symbols => (Symbols)symbols));
+    public ReferenceSet<Symbols> Prepare(IEnumerable<int[]> references) =>
+        Prepare(references.Select(symbols => (Symbols)symbols));
 
     /// <inheritdoc/>
     public sealed override Alignment Align(Symbols source, Symbols target)
     {
         var graph = new EditGraph(Costs, source, target);
-        return graph.HasEmptySide ? Explain(graph, Corridor.Whole(graph).CheapestPath(), source, target) : Align(graph, source, target);
+        return graph.HasEmptySide
+            ? Explain(graph, Corridor.Whole(graph).CheapestPath(), source, target)
+            : Align(graph, source, target);
     }
 
     internal ReferenceSet<Symbols> Prepare(IEnumerable<Symbols> references, LaneWidth width) =>

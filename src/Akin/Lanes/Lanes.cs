@@ -23,7 +23,9 @@ internal static class Lanes
 {
     /// <summary>The widest vectors that this processor runs well. Every other width works too, more slowly.</summary>
     public static LaneWidth Widest =>
-        Vector512.IsHardwareAccelerated ? LaneWidth.Bits512 : Vector256.IsHardwareAccelerated ? LaneWidth.Bits256 : LaneWidth.Bits128;
+        Vector512.IsHardwareAccelerated
+            ? LaneWidth.Bits512
+            : Vector256.IsHardwareAccelerated ? LaneWidth.Bits256 : LaneWidth.Bits128;
 
     public static ref T At<TLanes, T>(ref TLanes vector, int lane)
         where TLanes : unmanaged

@@ -22,7 +22,9 @@ internal sealed class Centres
 
     public int Count => Points.Rows;
 
-    /// <summary>The squared distance from each of the others, a row each, to each centre. Rounding may leave one just below 0.</summary>
+    /// <summary>
+    /// The squared distance from each of the others, a row each, to each centre. Rounding may leave one just below 0.
+    /// </summary>
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     public Matrix SquaredDistances(Matrix others, Matrix? result = null)
     {

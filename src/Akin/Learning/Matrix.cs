@@ -31,7 +31,8 @@ internal sealed class Matrix
     public Span<float> this[int row] => _values.AsSpan(row * _stride, Columns);
 
     /// <summary>A row with its padding, which fills whole vectors.</summary>
-    public Span<Vector<float>> Vectors(int row) => MemoryMarshal.Cast<float, Vector<float>>(_values.AsSpan(row * _stride, _stride));
+    public Span<Vector<float>> Vectors(int row) =>
+        MemoryMarshal.Cast<float, Vector<float>>(_values.AsSpan(row * _stride, _stride));
 
     public static Matrix operator *(Matrix left, Matrix right) => Multiply(left, right, new Matrix(left.Rows, right.Columns));
 
@@ -49,15 +50,19 @@ internal sealed class Matrix
     /// <summary>Overwrites and returns <paramref name="product"/>.</summary>
     public static Matrix Multiply(Matrix left, Matrix right, Matrix product)
     {
-        ArgumentOutOfRangeException.ThrowIfNotEqual((left.Rows, left.Columns, right.Columns), (product.Rows, right.Rows, product.Columns));
+        ArgumentOutOfRangeException.ThrowIfNotEqual(
+            (left.Rows, left.Columns, right.Columns), (product.Rows, right.Rows, product.Columns));
         Multiply(left._values, left._stride, 1, right, product);
         return product;
     }
 
-    /// <summary>Overwrites and returns <paramref name="product"/> with the transpose of the left matrix times the right one.</summary>
+    /// <summary>
+    /// Overwrites and returns <paramref name="product"/> with the transpose of the left matrix times the right one.
+    /// </summary>
     public static Matrix MultiplyTransposed(Matrix left, Matrix right, Matrix product)
     {
-        ArgumentOutOfRangeException.ThrowIfNotEqual((left.Columns, left.Rows, right.Columns), (product.Rows, right.Rows, product.Columns));
+        ArgumentOutOfRangeException.ThrowIfNotEqual(
+            (left.Columns, left.Rows, right.Columns), (product.Rows, right.Rows, product.Columns));
         Multiply(left._values, 1, left._stride, right, product);
         return product;
     }

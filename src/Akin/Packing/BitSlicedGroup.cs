@@ -83,7 +83,11 @@ internal sealed class BitSlicedGroup<TLanes, TCell> : LaneGroup
     /// <summary>Carries a strip from the top row to the bottom one, replacing its left edge with its right.</summary>
     [MethodImpl(MethodImplOptions.AggressiveOptimization | MethodImplOptions.NoInlining)]
     private static void Descend(
-        ReadOnlySpan<int> rows, ReadOnlySpan<TLanes> gains, ReadOnlySpan<TLanes> skippable, Span<Difference> edge, Span<Difference> across)
+        ReadOnlySpan<int> rows,
+        ReadOnlySpan<TLanes> gains,
+        ReadOnlySpan<TLanes> skippable,
+        Span<Difference> edge,
+        Span<Difference> across)
     {
         TLanes one0 = skippable[0], one1 = skippable[1], one2 = skippable[2], one3 = skippable[3];
         TLanes two0 = default, two1 = default, two2 = default, two3 = default;

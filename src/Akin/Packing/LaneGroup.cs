@@ -47,5 +47,6 @@ internal sealed record GroupPlan(EditCosts Costs, int[] Members, int[][] Referen
     /// <summary>How many columns a path may skip for nothing.</summary>
     public int Skippable(int lane) => Cyclic ? References[lane].Length - 1 : 0;
 
-    public GroupPlan Take(int count) => this with { Members = [.. Members.Take(count)], References = [.. References.Take(count)] };
+    public GroupPlan Take(int count) =>
+        this with { Members = [.. Members.Take(count)], References = [.. References.Take(count)] };
 }

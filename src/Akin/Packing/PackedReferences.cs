@@ -60,7 +60,9 @@ internal sealed class PackedReferences
         }
     }
 
-    /// <summary>The groups nearest in length first, until length alone keeps the rest off the shortlist as it then stands.</summary>
+    /// <summary>
+    /// The groups nearest in length first, until length alone keeps the rest off the shortlist as it then stands.
+    /// </summary>
     public IEnumerable<LaneGroup> WithinReach(LaneQuery query, Shortlist nearest)
     {
         int length = query.Codes.Length;
@@ -99,7 +101,8 @@ internal sealed class PackedReferences
     {
         plan = plan.Take(LaneCount<T>());
         double bytesPerSymbol = (double)Costs.SourceAlphabet * ((int)_width / 8) / plan.Members.Length;
-        return Lanes.Run(_width, new Scoring<T>(plan, keepProfile: !Costs.IsUnit && _symbols * bytesPerSymbol <= MostProfileBytes));
+        return Lanes.Run(
+            _width, new Scoring<T>(plan, keepProfile: !Costs.IsUnit && _symbols * bytesPerSymbol <= MostProfileBytes));
     }
 
     private int LaneCount<T>()

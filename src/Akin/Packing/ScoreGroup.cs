@@ -4,7 +4,9 @@ using System.Runtime.InteropServices;
 
 namespace Akin;
 
-/// <summary>The kernel for any costs: each lane holds one reference's largest total gain, in the narrowest type that fits.</summary>
+/// <summary>
+/// The kernel for any costs: each lane holds one reference's largest total gain, in the narrowest type that fits.
+/// </summary>
 /// <remarks>
 /// S(i, j) is the greatest of S(i-1, j-1) + gain, S(i-1, j) and S(i, j-1): three operations a cell, since gaps are free
 /// (see <see cref="EditCosts.Gain"/>). Padding gains nothing, so it changes no score.
@@ -83,7 +85,8 @@ internal sealed class ScoreGroup<TLanes, T> : LaneGroup
 
     /// <summary>Carries a strip's scores from the top row to the bottom one, replacing its left edge with its right.</summary>
     [MethodImpl(MethodImplOptions.AggressiveOptimization | MethodImplOptions.NoInlining)]
-    private static void Descend(ReadOnlySpan<int> rows, ReadOnlySpan<TLanes> gains, TLanes corner, Span<TLanes> edge, Span<TLanes> scores)
+    private static void Descend(
+        ReadOnlySpan<int> rows, ReadOnlySpan<TLanes> gains, TLanes corner, Span<TLanes> edge, Span<TLanes> scores)
     {
         (TLanes s0, TLanes s1, TLanes s2, TLanes s3) = (scores[0], scores[1], scores[2], scores[3]);
         ref TLanes left = ref MemoryMarshal.GetReference(edge[..rows.Length]);
@@ -124,7 +127,8 @@ internal sealed class ScoreGroup<TLanes, T> : LaneGroup
                 int target = _plan.Code(lane, (strip * StripColumns) + k);
                 for (int symbol = 0; symbol < sourceCodes.Length; symbol++)
                 {
-                    Lane(ref gains[(symbol * StripColumns) + k], lane) = T.CreateTruncating(_plan.Costs.Gain(sourceCodes[symbol], target));
+                    Lane(ref gains[(symbol * StripColumns) + k], lane) =
+                        T.CreateTruncating(_plan.Costs.Gain(sourceCodes[symbol], target));
                 }
             }
         }

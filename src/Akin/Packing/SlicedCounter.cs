@@ -67,5 +67,6 @@ internal readonly ref struct SlicedCounter<TLanes>(Span<TLanes> bits)
     }
 
     /// <summary>Moves bit k of a byte to the bottom of byte k.</summary>
-    private static ulong Spread(byte bits) => BinaryPrimitives.ReverseEndianness(((bits * 0x8040201008040201UL) >> 7) & 0x0101010101010101UL);
+    private static ulong Spread(byte bits) =>
+        BinaryPrimitives.ReverseEndianness(((bits * 0x8040201008040201UL) >> 7) & 0x0101010101010101UL);
 }

@@ -17,7 +17,8 @@ internal static class Batch
     /// The results, lazily and in the order of the items. Items are read on the calling thread, a little ahead. An
     /// item's exception is thrown in the place of its result. No work goes on once the enumerator is disposed.
     /// </summary>
-    public static IEnumerable<TResult> Map<TItem, TResult>(IEnumerable<TItem> items, Func<TItem, TResult> work, BatchOptions? options)
+    public static IEnumerable<TResult> Map<TItem, TResult>(
+        IEnumerable<TItem> items, Func<TItem, TResult> work, BatchOptions? options)
     {
         options ??= BatchOptions.Default;
         int done = 0;
@@ -29,9 +30,11 @@ internal static class Batch
         }
     }
 
-    private static IEnumerable<TResult> InParallel<TItem, TResult>(IEnumerable<TItem> items, Func<TItem, TResult> work, BatchOptions options)
+    private static IEnumerable<TResult> InParallel<TItem, TResult>(
+        IEnumerable<TItem> items, Func<TItem, TResult> work, BatchOptions options)
     {
-        TaskScheduler scheduler = new ConcurrentExclusiveSchedulerPair(TaskScheduler.Default, options.Threads).ConcurrentScheduler;
+        TaskScheduler scheduler =
+            new ConcurrentExclusiveSchedulerPair(TaskScheduler.Default, options.Threads).ConcurrentScheduler;
         using var stop = CancellationTokenSource.CreateLinkedTokenSource(options.CancellationToken);
         using IEnumerator<TItem> unread = items.GetEnumerator();
         var running = new Queue<Task<Chunk<TResult>>>();
@@ -43,7 +46,10 @@ internal static class Batch
                 while (running.Count / ChunksPerThread < options.Threads && Take(unread, chunkSize) is { Count: > 0 } next)
                 {
                     running.Enqueue(Task.Factory.StartNew(
-                        () => Run(next, work, stop.Token), CancellationToken.None, TaskCreationOptions.DenyChildAttach, scheduler));
+                        () => Run(next, work, stop.Token),
+                        CancellationToken.None,
+                        TaskCreationOptions.DenyChildAttach,
+                        scheduler));
                 }
 
                 if (!running.TryDequeue(out Task<Chunk<TResult>>? oldest))

@@ -7,7 +7,9 @@ public sealed record BatchOptions
     public int Threads
     {
         get;
-        init => field = value > 0 ? value : throw new ArgumentOutOfRangeException(nameof(Threads), value, "Use at least 1 thread.");
+        init => field = value > 0
+            ? value
+            : throw new ArgumentOutOfRangeException(nameof(Threads), value, "Use at least 1 thread.");
     } = Environment.ProcessorCount;
 
     /// <summary>Told how many items are done so far.</summary>

@@ -15,7 +15,9 @@ public static class LiteralPage
         return mean - (0.15 * Math.Sqrt(variance + (mean * mean)));
     }
 
-    /// <summary>A strip's frame: Sobel edges in 8 directions and 10 bands, over 4 columns, rooted and nearly normalised.</summary>
+    /// <summary>
+    /// A strip's frame: Sobel edges in 8 directions and 10 bands, over 4 columns, rooted and nearly normalised.
+    /// </summary>
     public static double[] Frame(byte[,] strip, int frame)
     {
         double[] sums = new double[10 * 8];
@@ -30,7 +32,8 @@ public static class LiteralPage
                 for (int bin = 0; bin < sums.Length; bin++)
                 {
                     double alike = Math.Max(0, Math.Cos(Math.Atan2(down, across) - (bin % 8 * Math.PI / 4)) - 0.7);
-                    sums[bin] += double.Hypot(across, down) * alike * Math.Max(0, 1 - Math.Abs(place - (bin / 8))) * columnWeights[x + 1 - (2 * frame)];
+                    sums[bin] += double.Hypot(across, down) * alike
+                        * Math.Max(0, 1 - Math.Abs(place - (bin / 8))) * columnWeights[x + 1 - (2 * frame)];
                 }
             }
         }

@@ -6,7 +6,8 @@ namespace Akin.Spotting.Tests;
 
 public sealed class IndexingTests : IDisposable
 {
-    private static readonly SyntheticPage[] Pages = [.. Enumerable.Range(0, 3).Select(seed => SyntheticPage.Print(new() { Seed = seed, WordCount = 25 }))];
+    private static readonly SyntheticPage[] Pages =
+        [.. Enumerable.Range(0, 3).Select(seed => SyntheticPage.Print(new() { Seed = seed, WordCount = 25 }))];
 
     private readonly Scratch _scratch = new();
 
@@ -66,7 +67,8 @@ public sealed class IndexingTests : IDisposable
     {
         void Bind(params GreyImage[] pages)
         {
-            using var tiff = new MagickImageCollection(pages.Select(page => new MagickImage(SampleBook.Save(page, _scratch["leaf.png"]))));
+            using var tiff =
+                new MagickImageCollection(pages.Select(page => new MagickImage(SampleBook.Save(page, _scratch["leaf.png"]))));
             tiff.Write(_scratch["all.tif"]);
         }
 
@@ -144,7 +146,9 @@ public sealed class IndexingTests : IDisposable
             Exception failure = Record.Exception(() => Finds(Pages[0], "page.png"));
 
             // Damage to a page's name or size makes the query's place unknown.
-            Assert.True(failure is null or InputException || failure.Message.Contains("page", StringComparison.Ordinal), failure?.ToString());
+            Assert.True(
+                failure is null or InputException || failure.Message.Contains("page", StringComparison.Ordinal),
+                failure?.ToString());
             refusals += failure is InputException ? 1 : 0;
         }, 300);
 
@@ -165,7 +169,8 @@ public sealed class IndexingTests : IDisposable
     {
         using var book = BookIndex.Open(IndexPath);
         Region word = page.Words.MaxBy(word => word.Text.Length).Region with { Page = name };
-        return book.Spot(Query.At(new Region(name, word.X + (word.Width / 2), word.Y + (word.Height / 2)))).Hits.Any(hit => hit.IsMatch && hit.Region.IsSamePlace(word));
+        return book.Spot(Query.At(new Region(name, word.X + (word.Width / 2), word.Y + (word.Height / 2)))).Hits.Any(
+            hit => hit.IsMatch && hit.Region.IsSamePlace(word));
     }
 
     private sealed class StopAfterOnePage(CancellationTokenSource stop) : IProgress<WorkProgress>

@@ -11,7 +11,9 @@ public sealed class KernelTests
         from width in Gen.Int[3, 70].Select(pairs => 4 * pairs)
         from pixels in Gen.OneOf<byte>(0, 0, 0, 5, 10, 15).Array[width * TextLine.Rows]
         from samples in Gen.Float[-9, 9].Array[LinePlacement.Steps(width)].Array[2]
-        select new TextLine(new GreyImage(width, TextLine.Rows, pixels), new LinePlacement(Matrix3x2.CreateRotation(width), samples[0], samples[1]));
+        select new TextLine(
+            new GreyImage(width, TextLine.Rows, pixels),
+            new LinePlacement(Matrix3x2.CreateRotation(width), samples[0], samples[1]));
 
     [Fact]
     public void Ink_is_what_lies_below_the_literal_NICK_threshold() =>
@@ -34,25 +36,32 @@ public sealed class KernelTests
     public void Any_stretch_of_frames_equals_the_literal_ones() => Gen.Select(Lines, Gen.Int[0, 999]).Holds(c =>
     {
         GreyImage strip = c.Item1.Ink;
-        int from = c.Item2 % 3 == 0 ? 0 : c.Item2 % 3 == 1 ? FrameFeatures.Count(strip) - 3 : c.Item2 % (FrameFeatures.Count(strip) - 3);
+        int from = c.Item2 % 3 == 0
+            ? 0
+            : c.Item2 % 3 == 1 ? FrameFeatures.Count(strip) - 3 : c.Item2 % (FrameFeatures.Count(strip) - 3);
         float[][] frames = Rows(FrameFeatures.Of(strip, from, from + 3));
 
         Assert.All(frames, (frame, k) => AssertClose(LiteralPage.Frame(Table(strip), from + k), frame, 2e-3));
     }, 30);
 
     [Fact]
-    public void An_examples_costs_equal_the_literal_ones_whichever_stretch_is_priced() => Gen.Select(Lines, Lines, Gen.Int[0, 999]).Holds(c =>
+    public void An_examples_costs_equal_the_literal_ones_whichever_stretch_is_priced() =>
+        Gen.Select(Lines, Lines, Gen.Int[0, 999]).Holds(c =>
     {
         var example = new Passage(c.Item1, 2, Math.Min(FrameFeatures.Count(c.Item1.Ink) - 2, 3 + (c.Item3 % 40)));
         float[][] Shifted(float rows) => Rows(FrameFeatures.Of(
-            Resampling.Warp(c.Item1.Ink, Matrix3x2.CreateTranslation(0, rows), c.Item1.Ink.Width, TextLine.Rows), example.From, example.To));
+            Resampling.Warp(c.Item1.Ink, Matrix3x2.CreateTranslation(0, rows), c.Item1.Ink.Width, TextLine.Rows),
+            example.From,
+            example.To));
         float[][] line = Rows(FrameFeatures.Of(c.Item2.Ink));
-        double[][] expected = LiteralSearch.Costs(line, [Shifted(0), Shifted(1.5f), Shifted(-1.5f)], Rows(example.Widen(48).Frames()));
+        double[][] expected =
+            LiteralSearch.Costs(line, [Shifted(0), Shifted(1.5f), Shifted(-1.5f)], Rows(example.Widen(48).Frames()));
 
         var pattern = new ExamplePattern(example);
         var stretch = new Passage(c.Item2, c.Item3 % line.Length, Math.Min(line.Length, (c.Item3 % line.Length) + 20));
         Passage context = stretch.Widen(pattern.Context);
-        Assert.All(Rows(pattern.Costs(context.Frames(), context.From, stretch.From, stretch.To)), (costs, k) => AssertClose(expected[stretch.From + k], costs, 1e-4));
+        Assert.All(Rows(pattern.Costs(context.Frames(), context.From, stretch.From, stretch.To)), (costs, k) =>
+            AssertClose(expected[stretch.From + k], costs, 1e-4));
     }, 25);
 
     [Fact]
@@ -96,8 +105,10 @@ public sealed class KernelTests
             Array.ConvertAll(row, score => (float)score).CopyTo(path.Scores(step));
         }
 
-        int Total(int[] levels) => levels.Select((level, step) => scores[step][level] - (2 * Math.Abs(level - levels[Math.Max(0, step - 1)]))).Sum();
-        IEnumerable<int[]> all = scores.Aggregate(new int[][] { [] }, (sofar, _) => [.. from start in sofar from level in Enumerable.Range(0, 3) select (int[])[.. start, level]]);
+        int Total(int[] levels) =>
+            levels.Select((level, step) => scores[step][level] - (2 * Math.Abs(level - levels[Math.Max(0, step - 1)]))).Sum();
+        IEnumerable<int[]> all = scores.Aggregate(new int[][] { [] }, (sofar, _) =>
+            [.. from start in sofar from level in Enumerable.Range(0, 3) select (int[])[.. start, level]]);
         Assert.Equal(all.Max(Total), Total(path.Best(2)));
     });
 

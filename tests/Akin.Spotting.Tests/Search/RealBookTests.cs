@@ -15,10 +15,17 @@ public sealed class RealBookTests
         book.Teach(truth.Where(word => word.Region.Page == taught));
 
         double Precision(Func<Transcription, Query> ask, Matcher matcher, Func<Transcription, Region, bool> counts) => queries
-            .Select(query => (query, Wanted: truth.Where(word => word.Text == query.Text && counts(query, word.Region)).Select(word => word.Region).ToArray()))
+            .Select(query =>
+                (query,
+                 Wanted: truth.Where(word => word.Text == query.Text && counts(query, word.Region))
+                     .Select(word => word.Region).ToArray()))
             .Where(each => each.Wanted.Length > 0)
-            .Average(each => SampleBook.Precision(each.Wanted, book.Spot(ask(each.query), new() { Matcher = matcher }).Hits.Where(hit => counts(each.query, hit.Region))));
-        double ByExample(Matcher matcher) => Precision(query => Query.At(query.Region), matcher, (query, place) => !place.IsSamePlace(query.Region));
+            .Average(each =>
+                SampleBook.Precision(
+                    each.Wanted,
+                    book.Spot(ask(each.query), new() { Matcher = matcher }).Hits.Where(hit => counts(each.query, hit.Region))));
+        double ByExample(Matcher matcher) =>
+            Precision(query => Query.At(query.Region), matcher, (query, place) => !place.IsSamePlace(query.Region));
 
         Assert.InRange(ByExample(Matcher.Auto), 0.9, 1);
         Assert.InRange(Precision(query => Query.Typed(query.Text), Matcher.Auto, (_, place) => place.Page != taught), 0.85, 1);
@@ -42,6 +49,7 @@ public sealed class RealBookTests
         Assert.InRange(matches.Length, least, int.MaxValue);
         Assert.All(matches, hit => Assert.Contains(lessons, lesson =>
             string.Concat(Spelling.Letters(lesson.Text)).Contains(word, StringComparison.Ordinal)
-            && lesson.Region.Box.Union(new(hit.Region.X + (hit.Region.Width / 2), hit.Region.Y + (hit.Region.Height / 2), 1, 1)) == lesson.Region.Box));
+            && lesson.Region.Box.Union(new(hit.Region.X + (hit.Region.Width / 2), hit.Region.Y
+                + (hit.Region.Height / 2), 1, 1)) == lesson.Region.Box));
     }
 }

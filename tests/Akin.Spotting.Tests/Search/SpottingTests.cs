@@ -13,11 +13,17 @@ public sealed class SpottingTests(SampleBook book) : IClassFixture<SampleBook>
     [InlineData(Matcher.MergeSplit, 0.8)]
     [InlineData(Matcher.Edit, 0.6)]
     public void An_example_finds_its_other_printings(Matcher matcher, double least) => Assert.InRange(
-        book.Repeated.Average(same => SampleBook.Precision(same, book.Index.Spot(Query.At(same.First()), new() { Matcher = matcher }).Hits)), least, 1);
+        book.Repeated.Average(
+            same => SampleBook.Precision(same, book.Index.Spot(Query.At(same.First()), new() { Matcher = matcher }).Hits)),
+        least,
+        1);
 
     [Theory, InlineData(Matcher.Auto, 0.98), InlineData(Matcher.WordDtw, 0.7), InlineData(Matcher.MergeSplit, 0.6)]
     public void A_typed_word_finds_its_printings(Matcher matcher, double least) => Assert.InRange(
-        book.Repeated.Average(same => SampleBook.Precision(same, book.Index.Spot(Query.Typed(same.Key), new() { Matcher = matcher }).Hits)), least, 1);
+        book.Repeated.Average(
+            same => SampleBook.Precision(same, book.Index.Spot(Query.Typed(same.Key), new() { Matcher = matcher }).Hits)),
+        least,
+        1);
 
     [Theory, InlineData(true), InlineData(false)]
     public void Matches_are_the_same_word_and_nothing_else(bool typed)
@@ -25,7 +31,8 @@ public sealed class SpottingTests(SampleBook book) : IClassFixture<SampleBook>
         (int right, int claimed) = (0, 0);
         foreach (IGrouping<string, Region> same in book.Repeated)
         {
-            Hit[] matches = [.. book.Index.Spot(typed ? Query.Typed(same.Key) : Query.At(same.First())).Hits.Where(hit => hit.IsMatch)];
+            Hit[] matches =
+                [.. book.Index.Spot(typed ? Query.Typed(same.Key) : Query.At(same.First())).Hits.Where(hit => hit.IsMatch)];
             (right, claimed) = (right + matches.Count(hit => same.Any(hit.Region.IsSamePlace)), claimed + matches.Length);
         }
 
@@ -37,7 +44,8 @@ public sealed class SpottingTests(SampleBook book) : IClassFixture<SampleBook>
     {
         Region[] Matches(Query query, bool exhaustively) =>
             [.. book.Index.Spot(query, null, null, exhaustively).Hits.Where(hit => hit.IsMatch).Select(hit => hit.Region)];
-        Assert.All([Query.At(same.First()), Query.Typed(same.Key)], query => Assert.Equal(Matches(query, true), Matches(query, false)));
+        Assert.All(
+            [Query.At(same.First()), Query.Typed(same.Key)], query => Assert.Equal(Matches(query, true), Matches(query, false)));
     });
 
     [Fact]
@@ -57,11 +65,17 @@ public sealed class SpottingTests(SampleBook book) : IClassFixture<SampleBook>
         Assert.All(book.Repeated.Where(same => same.Any(place => place.Page == "2.png")).Take(4), same =>
         {
             Box box = same.First(place => place.Page == "2.png").Box;
-            GreyImage crop = Resampling.Crop(book.Pages[1].Image, Box.FromEdges(box.X - (margin / 2), box.Y - margin, box.Right + (margin / 2), box.Bottom + margin));
+            GreyImage crop = Resampling.Crop(
+                book.Pages[1].Image,
+                Box.FromEdges(box.X - (margin / 2), box.Y - margin, box.Right + (margin / 2), box.Bottom + margin));
             crop = Resampling.Warp(crop, Matrix3x2.CreateScale(1 / zoom), (int)(zoom * crop.Width), (int)(zoom * crop.Height));
-            crop = new GreyImage(crop.Width, crop.Height, [.. crop.Pixels.ToArray().Select(grey => (byte)(negative ? 255 - grey : grey))]);
+            crop = new GreyImage(
+                crop.Width, crop.Height, [.. crop.Pixels.ToArray().Select(grey => (byte)(negative ? 255 - grey : grey))]);
 
-            Assert.InRange(SampleBook.Precision(same, book.Index.Spot(Query.FromImage(SampleBook.Save(crop, scratch["crop.png"]))).Hits), 0.75, 1);
+            Assert.InRange(
+                SampleBook.Precision(same, book.Index.Spot(Query.FromImage(SampleBook.Save(crop, scratch["crop.png"]))).Hits),
+                0.75,
+                1);
         });
     }
 
@@ -70,7 +84,8 @@ public sealed class SpottingTests(SampleBook book) : IClassFixture<SampleBook>
     {
         IGrouping<string, Region> same = book.Repeated.First(same => same.Key[..^1].Contains('s'));
 
-        Assert.All([same.Key, same.Key.Replace('s', 'ſ')], text => Assert.Equal(1, SampleBook.Precision(same, book.Index.Spot(Query.Typed(text)).Hits)));
+        Assert.All([same.Key, same.Key.Replace('s', 'ſ')], text =>
+            Assert.Equal(1, SampleBook.Precision(same, book.Index.Spot(Query.Typed(text)).Hits)));
     }
 
     [Fact]
@@ -91,17 +106,20 @@ public sealed class SpottingTests(SampleBook book) : IClassFixture<SampleBook>
     {
         IReadOnlyList<Transcription> words = book.Pages[1].Words;
         (Transcription first, Transcription second) = words.Zip(words.Skip(1)).First(pair =>
-            pair.Second.Region.X - pair.First.Region.Box.Right is > 0 and < 25 && Math.Min(pair.First.Text.Length, pair.Second.Text.Length) > 3);
+            pair.Second.Region.X - pair.First.Region.Box.Right is > 0 and < 25
+                && Math.Min(pair.First.Text.Length, pair.Second.Text.Length) > 3);
         var both = new Region("2.png", first.Region.Box.Union(second.Region.Box));
 
-        Assert.Contains(book.Index.Spot(Query.Typed($"{first.Text} {second.Text}")).Hits.Take(3), hit => hit.Region.IsSamePlace(both));
+        Assert.Contains(
+            book.Index.Spot(Query.Typed($"{first.Text} {second.Text}")).Hits.Take(3), hit => hit.Region.IsSamePlace(both));
     }
 
     [Theory, InlineData(Matcher.Auto), InlineData(Matcher.MergeSplit)]
     public void Hits_do_not_depend_on_the_threads(Matcher matcher)
     {
         IEnumerable<(Region, double)> Hits(int threads) => book.Index
-            .Spot(Query.At(Commonest.First()), new() { Matcher = matcher }, new() { Threads = threads }).Hits.Select(hit => (hit.Region, hit.Distance));
+            .Spot(Query.At(Commonest.First()), new() { Matcher = matcher }, new() { Threads = threads }).Hits.Select(
+                hit => (hit.Region, hit.Distance));
 
         Assert.Equal(Hits(1), Hits(4));
     }
@@ -110,8 +128,12 @@ public sealed class SpottingTests(SampleBook book) : IClassFixture<SampleBook>
     public void A_place_without_text_is_a_warning_and_one_off_the_page_an_error()
     {
         Assert.Contains("No text", Assert.Single(book.Index.Spot(Query.At(new Region("1.png", 2, 2))).Warnings));
-        Assert.Contains("not on 1.png", Assert.Throws<ArgumentException>(() => book.Index.Spot(Query.At(new Region("1.png", 99_999, 2)))).Message);
-        Assert.Contains("names like 1.png", Assert.Throws<ArgumentException>(() => book.Index.Spot(Query.At(new Region("9.png", 2, 2)))).Message);
+        Assert.Contains(
+            "not on 1.png",
+            Assert.Throws<ArgumentException>(() => book.Index.Spot(Query.At(new Region("1.png", 99_999, 2)))).Message);
+        Assert.Contains(
+            "names like 1.png",
+            Assert.Throws<ArgumentException>(() => book.Index.Spot(Query.At(new Region("9.png", 2, 2)))).Message);
     }
 
     [Fact]

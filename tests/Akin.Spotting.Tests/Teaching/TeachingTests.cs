@@ -37,7 +37,9 @@ public sealed class TeachingTests : IDisposable
         foreach (Transcription word in _page.Words)
         {
             bool continues = lines.Count > 0 && word.Region.X > lines[^1].Region.Box.Right;
-            lines.Add(continues ? new(new Region("page.png", lines[^1].Region.Box.Union(word.Region.Box)), $"{lines[^1].Text} {word.Text}") : word);
+            lines.Add(continues
+                ? new(new Region("page.png", lines[^1].Region.Box.Union(word.Region.Box)), $"{lines[^1].Text} {word.Text}")
+                : word);
             lines.RemoveRange(lines.Count - (continues ? 2 : 1), continues ? 1 : 0);
         }
 
@@ -53,7 +55,8 @@ public sealed class TeachingTests : IDisposable
         Assert.Contains("ж", _book.Teach([words[0] with { Text = "ж" + words[0].Text[1..] }, words[1]]).Letters);
 
         using var reopened = BookIndex.Open(_scratch["book.akin"]);
-        TeachReport report = reopened.Teach([words[0] with { Region = words[0].Region with { X = words[0].Region.X + 1 } }, words[2]]);
+        TeachReport report =
+            reopened.Teach([words[0] with { Region = words[0].Region with { X = words[0].Region.X + 1 } }, words[2]]);
 
         Assert.Equal((2, 3), (report.Learned, report.Lessons));
         Assert.Equal(string.Concat(words.SelectMany(word => word.Text).Distinct().Order()), string.Concat(report.Letters));
@@ -63,7 +66,10 @@ public sealed class TeachingTests : IDisposable
     [Fact]
     public void Lessons_that_fit_nothing_are_named_and_the_rest_are_learned()
     {
-        TeachReport report = _book.Teach([_page.Words[1], new(new Region("other.png", 5, 5, 50, 20), "word"), new(new Region("page.png", 1, 1, 30, 9), "void")]);
+        TeachReport report =
+            _book.Teach(
+                [_page.Words[1], new(new Region("other.png", 5, 5, 50, 20), "word"), new(
+                    new Region("page.png", 1, 1, 30, 9), "void")]);
 
         Assert.Equal(1, report.Learned);
         Assert.Collection(report.Warnings, page => Assert.Contains("'other.png'", page), box => Assert.Contains("'void'", box));

@@ -13,5 +13,6 @@ public sealed class CyclicBoundTests : SymbolDistanceContract
 
     protected override SymbolDistance Create(EditCosts costs) => new CyclicBound(costs);
 
-    protected override double Literal(int[] source, int[] target, Prices prices) => LiteralEdit.CyclicBound(source, target, prices);
+    protected override double Literal(int[] source, int[] target, Prices prices) =>
+        LiteralEdit.CyclicBound(source, target, prices);
 }

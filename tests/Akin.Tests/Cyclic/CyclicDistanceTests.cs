@@ -31,10 +31,13 @@ public abstract class CyclicDistanceTests(CyclicAlgorithm algorithm) : SymbolDis
              from pair in pricing.Pairs(70).Where(p => p.Source.Length > 0 && p.Target.Length > 0)
              select (pricing, pair.Source, pair.Target)).Holds(c =>
             {
-                Rotation best = Seaweeds.BestRotation(new EditGraph(c.pricing.Costs, (Symbols)c.Source, c.Target), (LaneWidth)bits);
+                Rotation best =
+                    Seaweeds.BestRotation(new EditGraph(c.pricing.Costs, (Symbols)c.Source, c.Target), (LaneWidth)bits);
 
                 AssertClose(Literal(c.Source, c.Target, c.pricing.Prices), c.pricing.Costs.ToCost(best.Weight));
-                AssertClose(c.pricing.Costs.ToCost(best.Weight), LiteralEdit.Distance(c.Source, [.. ((Symbols)c.Target).Rotate(best.Start)], c.pricing.Prices));
+                AssertClose(
+                    c.pricing.Costs.ToCost(best.Weight),
+                    LiteralEdit.Distance(c.Source, [.. ((Symbols)c.Target).Rotate(best.Start)], c.pricing.Prices));
             });
 
         [Theory, InlineData(16_383), InlineData(16_384), InlineData(40_000)]
@@ -46,7 +49,8 @@ public abstract class CyclicDistanceTests(CyclicAlgorithm algorithm) : SymbolDis
             (from pricing in Pricing.Any
              from pair in Gen.OneOf(pricing.Alphabet).Array[600, 900].Array[2]
              select (pricing.Costs, pair)).Holds(c => Assert.Equal(
-                new CyclicDistance(c.Costs, CyclicAlgorithm.Maes).Between(c.pair[0], c.pair[1]), Create(c.Costs).Between(c.pair[0], c.pair[1])), 10);
+                new CyclicDistance(c.Costs, CyclicAlgorithm.Maes).Between(c.pair[0], c.pair[1]),
+                Create(c.Costs).Between(c.pair[0], c.pair[1])), 10);
     }
 
     public sealed class ByMaes() : CyclicDistanceTests(CyclicAlgorithm.Maes);
@@ -62,7 +66,8 @@ public abstract class CyclicDistanceTests(CyclicAlgorithm algorithm) : SymbolDis
         {
             string text = new('a', 3000);
 
-            Assert.Contains("auto and maes", Assert.Throws<ArgumentException>(() => Create(EditCosts.Unit).Between(text, text)).Message);
+            Assert.Contains(
+                "auto and maes", Assert.Throws<ArgumentException>(() => Create(EditCosts.Unit).Between(text, text)).Message);
         }
     }
 }

@@ -22,7 +22,9 @@ public sealed class EditCostsTests
     {
         var distance = new Levenshtein(EditCosts.FromTable("ab", "ab", new[,] { { 0, 0.25 }, { 0.75, 0 } }, [1, 2], [3, 4]));
 
-        Assert.Equal([0.25, 0.75, 1, 3], new[] { ("a", "b"), ("b", "a"), ("a", ""), ("", "a") }.Select(p => distance.Between(p.Item1, p.Item2)));
+        Assert.Equal(
+            [0.25, 0.75, 1, 3],
+            new[] { ("a", "b"), ("b", "a"), ("a", ""), ("", "a") }.Select(p => distance.Between(p.Item1, p.Item2)));
     }
 
     [Fact]
@@ -42,8 +44,12 @@ public sealed class EditCostsTests
     [Fact]
     public void A_table_of_the_wrong_shape_is_refused()
     {
-        Assert.Contains("'a' twice", Assert.Throws<ArgumentException>(() => EditCosts.FromTable("aa", "b", new double[2, 1], [1, 1], [1])).Message);
-        Assert.Contains("2 x 1", Assert.Throws<ArgumentException>(() => EditCosts.FromTable("ac", "b", new double[1, 2], [1, 1], [1])).Message);
+        Assert.Contains(
+            "'a' twice",
+            Assert.Throws<ArgumentException>(() => EditCosts.FromTable("aa", "b", new double[2, 1], [1, 1], [1])).Message);
+        Assert.Contains(
+            "2 x 1",
+            Assert.Throws<ArgumentException>(() => EditCosts.FromTable("ac", "b", new double[1, 2], [1, 1], [1])).Message);
     }
 
     private static EditCosts Table(double substitution, double deletion, double insertion) =>

@@ -65,7 +65,8 @@ public sealed class LevenshteinTests : SymbolDistanceContract
         int[][] references = [.. Enumerable.Range(0, 1000).Select(i => random.GetItems(alphabet, 90 + (i % 30)))];
         int[] query = random.GetItems(alphabet, 20);
 
-        Assert.Equal(references.Select(reference => distance.Between(query, reference)), distance.Prepare(references).Distances(query));
+        Assert.Equal(
+            references.Select(reference => distance.Between(query, reference)), distance.Prepare(references).Distances(query));
     }
 
     [Theory, InlineData(8), InlineData(1000), InlineData(5000)]

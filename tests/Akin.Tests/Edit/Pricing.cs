@@ -9,7 +9,8 @@ internal sealed record Pricing(string Name, EditCosts Costs, Prices Prices, int[
     /// <summary>Alphabets on either side of each limit in the kernels: a hexadecimal digit, a byte, a character.</summary>
     public static Gen<Pricing> Units { get; } = Gen.OneOf(
         Unit(1, i => 'a' + i), Unit(2, i => i), Unit(4, i => '0' + i), Unit(15, i => 'a' + i), Unit(17, i => 'a' + i),
-        Unit(6, i => 'a' + (i << 8)), Unit(300, i => 0x4E00 + i), Unit(6, i => 'a' + (i << 16)), Unit(6, i => int.MinValue + (i << 24)));
+        Unit(6, i => 'a' + (i << 8)), Unit(300, i => 0x4E00 + i), Unit(6, i => 'a' + (i << 16)), Unit(
+            6, i => int.MinValue + (i << 24)));
 
     /// <summary>Tables that reach each kernel: bit slices, seaweeds, and scores of 16, 32 and 64 bits.</summary>
     public static Gen<Pricing> Tables { get; } = Gen.OneOf(
@@ -21,7 +22,10 @@ internal sealed record Pricing(string Name, EditCosts Costs, Prices Prices, int[
         Table("hundreds", Whole(100, 400), Whole(0, 700)),
         Table("millions", Whole(1, 40_000_000), Whole(0, 40_000_000)),
         Table("tenths", Whole(1, 20).Select(x => x / 10), Whole(0, 30).Select(x => x / 10)),
-        Table("irrational", Whole(2, 99).Select(Math.Sqrt), Gen.OneOf(Whole(0, 200).Select(Math.Sqrt), Gen.Const(double.PositiveInfinity))));
+        Table(
+            "irrational",
+            Whole(2, 99).Select(Math.Sqrt),
+            Gen.OneOf(Whole(0, 200).Select(Math.Sqrt), Gen.Const(double.PositiveInfinity))));
 
     public static Gen<Pricing> Any { get; } = Gen.OneOf(Units, Tables, Tables);
 
@@ -29,7 +33,8 @@ internal sealed record Pricing(string Name, EditCosts Costs, Prices Prices, int[
     public Gen<int[]> Sequences(int longest)
     {
         Gen<int> symbols = Gen.OneOf(Alphabet);
-        Gen<int> boundaries = Gen.Select(Gen.OneOf(8, 16, 32, 64), Gen.Int[0, 4], Gen.Int[-1, 1], (size, times, off) => (size * times) + off);
+        Gen<int> boundaries =
+            Gen.Select(Gen.OneOf(8, 16, 32, 64), Gen.Int[0, 4], Gen.Int[-1, 1], (size, times, off) => (size * times) + off);
         return from length in Gen.OneOf(Gen.Int[0, 5], Gen.Int[0, longest], boundaries.Where(n => n >= 0 && n <= longest))
                from period in Gen.Frequency((3, Gen.Const(length + 1)), (1, Gen.Int[1, 4]))
                from motif in symbols.Array[period]
@@ -43,7 +48,8 @@ internal sealed record Pricing(string Name, EditCosts Costs, Prices Prices, int[
         select (source, target);
 
     public Gen<int[]> Edited(int[] source) =>
-        Gen.Select(Gen.Int[0, 9999], Gen.Int[0, 3], Gen.OneOf(Alphabet).Array[0, 3]).Array[0, 2 + (source.Length / 10)].Select(edits =>
+        Gen.Select(Gen.Int[0, 9999], Gen.Int[0, 3], Gen.OneOf(Alphabet).Array[0, 3]).Array[0, 2 + (source.Length / 10)]
+            .Select(edits =>
             edits.Aggregate(source, (text, edit) =>
             {
                 int at = edit.Item1 % (text.Length + 1);

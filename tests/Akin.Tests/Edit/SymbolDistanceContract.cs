@@ -18,7 +18,8 @@ public abstract class SymbolDistanceContract
 
     [Fact]
     public void The_value_equals_the_literal_one() => Cases.Holds(
-        c => AssertClose(Literal(c.Source, c.Target, c.Pricing.Prices), Create(c.Pricing.Costs).Between(c.Source, c.Target)), 600);
+        c => AssertClose(Literal(c.Source, c.Target, c.Pricing.Prices), Create(c.Pricing.Costs)
+            .Between(c.Source, c.Target)), 600);
 
     [Fact]
     public void Any_cutoff_gives_the_same_value_or_none() => Cases.Holds(c =>
@@ -34,7 +35,8 @@ public abstract class SymbolDistanceContract
     });
 
     [Fact]
-    public void Replaying_an_alignment_gives_the_target_and_the_cost() => Cases.Holds(c => AssertReplays(c.Pricing, c.Source, c.Target), 400);
+    public void Replaying_an_alignment_gives_the_target_and_the_cost() =>
+        Cases.Holds(c => AssertReplays(c.Pricing, c.Source, c.Target), 400);
 
     [Theory, InlineData(128), InlineData(256), InlineData(512)]
     public void Lanes_give_the_values_and_the_neighbours_of_single_pairs(int bits)
@@ -66,7 +68,8 @@ public abstract class SymbolDistanceContract
         SymbolDistance distance = Create(EditCosts.FromTable("a", "a", new[,] { { 0.0 } }, [0.5], [0.25]));
         string many = new('a', 1_000_000);
 
-        Assert.Equal([0, 500_000, 250_000], new[] { distance.Between("", ""), distance.Between(many, ""), distance.Between("", many) });
+        Assert.Equal(
+            [0, 500_000, 250_000], new[] { distance.Between("", ""), distance.Between(many, ""), distance.Between("", many) });
     }
 
     [Fact]
@@ -78,7 +81,8 @@ public abstract class SymbolDistanceContract
         Assert.Contains("to 'x'", Assert.Throws<ArgumentException>(() => distance.Prepare(["01", "x"])).Message);
     }
 
-    internal static void AssertClose(double expected, double actual) => Assert.Equal(expected, actual, 1e-10 * Math.Max(1, expected));
+    internal static void AssertClose(double expected, double actual) =>
+        Assert.Equal(expected, actual, 1e-10 * Math.Max(1, expected));
 
     internal void AssertReplays(Pricing pricing, int[] source, int[] target)
     {
