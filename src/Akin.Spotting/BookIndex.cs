@@ -80,8 +80,7 @@ public sealed class BookIndex : IDisposable
         ArgumentNullException.ThrowIfNull(query);
         Snapshot now = Current();
         work ??= WorkOptions.Default;
-        var batch = new BatchOptions { Threads = work.Threads, CancellationToken = work.CancellationToken };
-        var spotter = new Spotter(now.Catalogue, _wordSearch, options ?? new(), batch) { IsExhaustive = exhaustively };
+        var spotter = new Spotter(now.Catalogue, _wordSearch, options ?? new(), work.Quietly) { IsExhaustive = exhaustively };
         return query switch
         {
             { Region: { } region } => spotter.At(region),

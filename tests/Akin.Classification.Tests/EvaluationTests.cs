@@ -1,5 +1,3 @@
-using Akin.Imaging;
-
 namespace Akin.Classification.Tests;
 
 public class EvaluationTests
@@ -90,11 +88,11 @@ public class EvaluationTests
     }
 
     private static ImageSet Digits(string digits, Action onRead = null) => new("digits", digits.Select((digit, i) =>
-        new LabelledImage($"{i}", $"{digit}", $"{i}", _ =>
+        new LabelledImage($"{i}", $"{digit}", _ => ImageInput.InGrey($"{i}", () =>
         {
             onRead?.Invoke();
             return SyntheticDigits.Draw(digit - '0', new Random(i));
-        })));
+        }))));
 
     private static List<Split> Watch(Protocol protocol)
     {
@@ -118,13 +116,15 @@ public class EvaluationTests
             return this;
         }
 
-        public string Decide(object features)
+        public string[] Decide(IReadOnlyList<object> features)
         {
-            Splits[^1].Tested.Add((string)features);
-            return "a";
+            Splits[^1].Tested.AddRange(features.Cast<string>());
+            return [.. features.Select(_ => "a")];
         }
 
-        public object Encode(GreyImage image, string location) => throw new NotSupportedException();
+        public object Encode(ImageInput image) => throw new NotSupportedException();
+
+        public IEnumerable<string> Spell(IEnumerable<object> features, WorkOptions work) => throw new NotSupportedException();
 
         public IRule Read(BinaryReader reader) => throw new NotSupportedException();
 

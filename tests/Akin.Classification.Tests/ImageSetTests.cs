@@ -33,7 +33,7 @@ public sealed class ImageSetTests : IDisposable
     [InlineData("My leaves\n\nClass;Note;File\noak;1,5;x\\a.png\nelm;;x\\b.png\n")]
     public void A_table_gives_paths_beside_it_and_labels(string text) => Assert.Equal(
         [(_scratch["x/a.png"], "oak"), (_scratch["x/b.png"], "elm")],
-        ImageSet.Open(_scratch.Write("set.csv", text)).Images.Select(image => (Path.GetFullPath(image.Location), image.Label)));
+        ImageSet.Open(_scratch.Write("set.csv", text)).Images.Select(image => (Path.GetFullPath(image.Open(1).Location), image.Label)));
 
     [Theory]
     [InlineData("path,label\na.png,oak\nb.png,\n", 3)]
@@ -51,7 +51,7 @@ public sealed class ImageSetTests : IDisposable
         ImageSet set = ImageSet.Open(_scratch.Write($"t-images-idx3-ubyte{ending}", Pack(IdxImages, ending)));
 
         Assert.Equal(["7", "3"], set.Images.Select(image => image.Label));
-        Assert.Equal([10, 11, 12], set.Images[1].Read(1).Row(1).ToArray());
+        Assert.Equal([10, 11, 12], set.Images[1].Open(1).Grey().Row(1).ToArray());
     }
 
     [Theory]
@@ -65,7 +65,7 @@ public sealed class ImageSetTests : IDisposable
             string path = _scratch.Write($"t-images-idx3-ubyte{ending}", bytes);
             long before = GC.GetAllocatedBytesForCurrentThread();
             Exception failure =
-                Record.Exception(() => Assert.Equal(12, ImageSet.Open(path).Images.Sum(image => image.Read(1).Pixels.Length)));
+                Record.Exception(() => Assert.Equal(12, ImageSet.Open(path).Images.Sum(image => image.Open(1).Grey().Pixels.Length)));
 
             Assert.True(failure is null or InputException, failure?.ToString());
             Assert.InRange(GC.GetAllocatedBytesForCurrentThread() - before, 0, 4 << 20);

@@ -57,7 +57,7 @@ public sealed class ShapeMethodTests
 
         Assert.All(shapes, shape =>
         {
-            Prediction answer = rule.Predict(method.Encode(shape.Image, ""), "");
+            Prediction answer = rule.Predict(method.Encode(ImageInput.InGrey("", () => shape.Image)), "");
             Assert.Equal((shape.Label, 0), (answer.Label, answer.Nearest[0].Distance));
             Assert.InRange(answer.Confidence, 0.8, 0.999);
         });
@@ -84,7 +84,7 @@ public sealed class ShapeMethodTests
     }
 
     private static ImageSet Set(IEnumerable<(string Label, GreyImage Image)> images) =>
-        new("", images.Select((each, i) => new LabelledImage($"{i}", each.Label, $"{i}", _ => each.Image)));
+        new("", images.Select((each, i) => new LabelledImage($"{i}", each.Label, _ => ImageInput.InGrey($"{i}", () => each.Image))));
 
     private static GreyImage Paint(int width, int height, Func<int, int, bool> isInk) =>
         new(width, height,

@@ -30,11 +30,12 @@ internal static partial class IdxSet
         }
 
         return Enumerable.Range(0, count).Select(i => new LabelledImage(
-            $"{Path.GetFileName(path)}#{i + 1}", labels[i].ToString(CultureInfo.InvariantCulture), $"{path}#{i + 1}", limit =>
+            $"{Path.GetFileName(path)}#{i + 1}", labels[i].ToString(CultureInfo.InvariantCulture), limit =>
+            ImageInput.InGrey($"{path}#{i + 1}", () =>
             {
                 ImageReader.CheckSize(path, width, height, limit);
                 return new GreyImage(width, height, pixels[(i * width * height)..((i + 1) * width * height)]);
-            }));
+            })));
     }
 
     private static (int[] Sizes, byte[] Values) ReadArray(string path, byte dimensions)

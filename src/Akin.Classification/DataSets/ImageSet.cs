@@ -45,11 +45,15 @@ public sealed class ImageSet
                 folder, "No subfolder holds an image. Put the images of each class in a subfolder named after it.");
     }
 
+    /// <inheritdoc cref="MethodChoice.Resolve"/>
+    internal MethodOptions Resolve(MethodOptions? options, WorkOptions work) =>
+        MethodChoice.Resolve(options, Images, image => image.Open(work.MaxMegapixels), work);
+
     /// <summary>Encodes every image once. The method sees pixels only.</summary>
     internal Example[] Encode(IMethod method, WorkOptions work)
     {
         Example[] examples = [.. work.MapOrSkip("Encoding", Images, image =>
-            new Example(image.Name, image.Label, method.Encode(image.Read(work.MaxMegapixels), image.Location)))];
+            new Example(image.Name, image.Label, method.Encode(image.Open(work.MaxMegapixels))))];
         return examples.Length > 0 ? examples : throw new InputException(Source, "None of the images can be used.");
     }
 
@@ -68,6 +72,6 @@ public sealed class ImageSet
         string name = Path.GetRelativePath(folder, path).Replace(Path.DirectorySeparatorChar, '/');
         return name.Split('/') is [string label, _, ..]
             ? LabelledImage.InFile(path, name, label)
-            : new LabelledImage(name, "", path, _ => throw new InputException(path, "The image lies in no class's subfolder."));
+            : new LabelledImage(name, "", _ => throw new InputException(path, "The image lies in no class's subfolder."));
     }
 }

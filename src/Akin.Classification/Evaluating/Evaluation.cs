@@ -52,7 +52,7 @@ public sealed class Evaluation
 
     /// <summary>
     /// The share of its class that an image finds among its nearest, itself included, when it may take twice the class's
-    /// size. Null but for <c>shape</c> under <see cref="Protocol.LeaveOneOut"/>.
+    /// size. Null but under <see cref="Protocol.LeaveOneOut"/>, for a method with an SVM.
     /// </summary>
     public double? Bullseye { get; private init; }
 
@@ -79,7 +79,8 @@ public sealed class Evaluation
     {
         ArgumentNullException.ThrowIfNull(images);
         ArgumentNullException.ThrowIfNull(protocol);
-        (method, work) = (MethodCatalogue.Resolve(method), work ?? WorkOptions.Default);
+        work ??= WorkOptions.Default;
+        method = images.Resolve(method, work);
         IMethod chosen = MethodCatalogue.Create(method);
         var trial = new Trial(images.Source, method, chosen, images.EncodeForTraining(chosen, work), work);
         return new Evaluation(method, [.. protocol.Run(trial)]) { Choices = trial.Choices, Bullseye = trial.Bullseye };

@@ -15,7 +15,10 @@ internal sealed record Trial(string Source, MethodOptions Options, IMethod Metho
         IRule rule = Method.Train([.. training], Work);
         Choices.Add(rule.Settle(Options));
         string stage = split is null ? "Testing" : $"Testing {split}";
-        return [.. Work.Map(stage, [.. tests], test => new Outcome(test.Label, rule.Decide(test.Features)))];
+        Example[] asked = [.. tests];
+        IEnumerable<string> answers = Work.Map(stage, [.. asked.Select(test => test.Features).Chunk(rule.BlockSize)], rule.Decide)
+            .SelectMany(block => block);
+        return [.. asked.Zip(answers, (test, answer) => new Outcome(test.Label, answer))];
     }
 
     public Outcome[] LeaveOneOut()

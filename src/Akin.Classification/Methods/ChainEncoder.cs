@@ -11,10 +11,10 @@ internal sealed class ChainEncoder(Func<Silhouette, string> trace) : IEncoder<Sy
     /// <summary>Four directions within 32 x 32 pixels, as in the paper of Jiménez, Marzal, Palazón and Peris.</summary>
     public static ChainEncoder FourScaled { get; } = new(shape => ChainCode.FourDirections(shape.ScaledTo(32)));
 
-    public static Silhouette FindShape(GreyImage image, string location) =>
-        Silhouette.Find(image) ?? throw new InputException(location, "The image holds no shape: it is blank, or too narrow.");
+    public static Silhouette FindShape(ImageInput image) => Silhouette.Find(image.Grey())
+        ?? throw new InputException(image.Location, "The image holds no shape: it is blank, or too narrow.");
 
-    public Symbols Encode(GreyImage image, string location) => trace(FindShape(image, location));
+    public Symbols Encode(ImageInput image) => trace(FindShape(image));
 
     public void Write(BinaryWriter writer, Symbols sequence) => writer.Write(sequence.ToString());
 

@@ -1,12 +1,13 @@
-using Akin.Imaging;
-
 namespace Akin.Classification;
 
 /// <summary>Turns images into sequences, and keeps those in model files.</summary>
 internal interface IEncoder<TSequence>
 {
     /// <inheritdoc cref="IMethod.Encode"/>
-    TSequence Encode(GreyImage image, string location);
+    TSequence Encode(ImageInput image);
+
+    /// <inheritdoc cref="IMethod.Spell"/>
+    IEnumerable<string> Spell(IEnumerable<TSequence> sequences, WorkOptions work) => sequences.Select(sequence => $"{sequence}");
 
     void Write(BinaryWriter writer, TSequence sequence);
 

@@ -1,16 +1,14 @@
-using Akin.Imaging;
-
 namespace Akin.Classification;
 
 /// <summary>A way to classify. Evaluation and model files know no more of a method than this.</summary>
 internal interface IMethod
 {
-    /// <summary>
-    /// All the work on one image that needs no other, so that it serves every split of a data set. The features'
-    /// <see cref="object.ToString"/> is their line in a sequence file.
-    /// </summary>
-    /// <exception cref="InputException">The image, which <paramref name="location"/> names, does not suit the method.</exception>
-    object Encode(GreyImage image, string location);
+    /// <summary>All the work on one image that needs no other, so that it serves every split of a data set.</summary>
+    /// <exception cref="InputException">The image cannot be read, or does not suit the method.</exception>
+    object Encode(ImageInput image);
+
+    /// <summary>Each image's line in a sequence file. A vocabulary that this needs is learned from these same images.</summary>
+    IEnumerable<string> Spell(IEnumerable<object> features, WorkOptions work);
 
     /// <summary>Learns all else from the training examples alone.</summary>
     IRule Train(IReadOnlyList<Example> examples, WorkOptions work);

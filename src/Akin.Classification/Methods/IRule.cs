@@ -6,8 +6,11 @@ internal interface IRule
     /// <summary>The label of each training example.</summary>
     IEnumerable<string> Labels { get; }
 
-    /// <summary>The label that <see cref="Predict"/> gives, without the cost of the rest.</summary>
-    string Decide(object features);
+    /// <summary>How many images <see cref="Decide"/> is best given at once.</summary>
+    int BlockSize => 1;
+
+    /// <summary>The labels that <see cref="Predict"/> gives, without the cost of the rest.</summary>
+    string[] Decide(IReadOnlyList<object> features);
 
     /// <summary>The options with whatever training chose filled in.</summary>
     MethodOptions Settle(MethodOptions asked) => asked;

@@ -8,7 +8,7 @@ internal sealed class LearnedDistance(bool joint, bool queryIsInput) : IDistance
     // A share of the log-likelihood. Accuracy has stopped changing by then, and each iteration takes seconds on large sets.
     private const double Tolerance = 1e-3;
 
-    public Distance<Symbols> Fit(IReadOnlyList<Example> examples, WorkOptions work)
+    public IComparison<Symbols> Fit(IReadOnlyList<Example> examples, WorkOptions work)
     {
         Symbols[][] classes =
             [.. examples.GroupBy(example => example.Label, example => (Symbols)example.Features).Select(each => each.ToArray())];
@@ -21,9 +21,7 @@ internal sealed class LearnedDistance(bool joint, bool queryIsInput) : IDistance
         return Directed(StochasticDistance.Learn(pairs, options, work.Stage("Learning", options.MaxIterations)));
     }
 
-    public void Write(BinaryWriter writer, Distance<Symbols> distance) => writer.Write(((StochasticDistance)distance).ToJson());
-
-    public Distance<Symbols> Read(BinaryReader reader) => Directed(StochasticDistance.FromJson(reader.ReadString()));
+    public IComparison<Symbols> Read(BinaryReader reader) => Directed(StochasticDistance.FromJson(reader.ReadString()));
 
     private static IEnumerable<(Symbols, Symbols)> Pairs(Symbols[] members, WorkOptions work)
     {
@@ -32,5 +30,12 @@ internal sealed class LearnedDistance(bool joint, bool queryIsInput) : IDistance
             (each.Item, members[references.Nearest(each.Item, 2).First(near => near.Index != each.Index).Index]));
     }
 
-    private StochasticDistance Directed(StochasticDistance learned) => queryIsInput ? learned : learned.Reversed;
+    private Comparison Directed(StochasticDistance learned) => new(queryIsInput ? learned : learned.Reversed);
+
+    private sealed class Comparison(StochasticDistance distance) : IComparison<Symbols>
+    {
+        public ReferenceSet<Symbols> Prepare(IEnumerable<Symbols> references) => distance.Prepare(references);
+
+        public void Write(BinaryWriter writer) => writer.Write(distance.ToJson());
+    }
 }

@@ -1,5 +1,3 @@
-using Akin.Imaging;
-
 namespace Akin.Classification;
 
 /// <summary>Gives an image the label of the nearest training example, for any encoder and distance.</summary>
@@ -9,7 +7,9 @@ internal sealed class NearestNeighbourMethod<TSequence>(IEncoder<TSequence> enco
     // Examples. Two numbers are fitted to them, so more would only make training slower.
     private const int CalibrationSize = 500;
 
-    public object Encode(GreyImage image, string location) => encoder.Encode(image, location);
+    public object Encode(ImageInput image) => encoder.Encode(image);
+
+    public IEnumerable<string> Spell(IEnumerable<object> features, WorkOptions work) => encoder.Spell(features.Cast<TSequence>(), work);
 
     public IRule Train(IReadOnlyList<Example> examples, WorkOptions work) => Fit(examples, work);
 
@@ -19,7 +19,7 @@ internal sealed class NearestNeighbourMethod<TSequence>(IEncoder<TSequence> enco
     public IRule Read(BinaryReader reader)
     {
         var vote = new NeighbourVote(reader.ReadDouble(), reader.ReadDouble());
-        Distance<TSequence> distance = source.Read(reader);
+        IComparison<TSequence> distance = source.Read(reader);
         var examples = new List<Example>();
         for (int count = reader.ReadInt32(); examples.Count < count;)
         {
@@ -32,23 +32,19 @@ internal sealed class NearestNeighbourMethod<TSequence>(IEncoder<TSequence> enco
     private Rule Fit(IReadOnlyList<Example> examples, WorkOptions work) =>
         Prepare(examples, source.Fit(examples, work), NeighbourVote.Unfitted);
 
-    private Rule Prepare(IReadOnlyList<Example> examples, Distance<TSequence> distance, NeighbourVote vote) => new(
-        encoder,
-        writer => source.Write(writer, distance),
-        examples,
-        distance.Prepare(examples.Select(example => (TSequence)example.Features)),
-        vote);
+    private Rule Prepare(IReadOnlyList<Example> examples, IComparison<TSequence> distance, NeighbourVote vote) =>
+        new(encoder, distance, examples, distance.Prepare(examples.Select(example => (TSequence)example.Features)), vote);
 
     private sealed record Rule(
         IEncoder<TSequence> Encoder,
-        Action<BinaryWriter> WriteDistance,
+        IComparison<TSequence> Distance,
         IReadOnlyList<Example> Examples,
         ReferenceSet<TSequence> References,
         NeighbourVote Vote) : IRule
     {
         public IEnumerable<string> Labels => Examples.Select(example => example.Label);
 
-        public string Decide(object features) => Nearest(features, 1)[0].Label;
+        public string[] Decide(IReadOnlyList<object> features) => [.. features.Select(each => Nearest(each, 1)[0].Label)];
 
         public string NearestOther(int example) => Nearest(Examples[example].Features, 1, without: example)[0].Label;
 
@@ -75,7 +71,7 @@ internal sealed class NearestNeighbourMethod<TSequence>(IEncoder<TSequence> enco
         {
             writer.Write(Vote.Sharpness);
             writer.Write(Vote.Ceiling);
-            WriteDistance(writer);
+            Distance.Write(writer);
             writer.Write(Examples.Count);
             foreach (Example example in Examples)
             {

@@ -28,7 +28,8 @@ public sealed class Classifier
     public static Classifier Train(ImageSet images, MethodOptions? method = null, WorkOptions? work = null)
     {
         ArgumentNullException.ThrowIfNull(images);
-        (method, work) = (MethodCatalogue.Resolve(method), work ?? WorkOptions.Default);
+        work ??= WorkOptions.Default;
+        method = images.Resolve(method, work);
         IMethod chosen = MethodCatalogue.Create(method);
         return new Classifier(method, chosen, chosen.Train(images.EncodeForTraining(chosen, work), work).Calibrate(work));
     }
@@ -58,5 +59,5 @@ public sealed class Classifier
     internal void Save(Stream stream) => ModelFile.Write(stream, Method, _rule.Write);
 
     private Prediction Classify(string path, int maxMegapixels) =>
-        _rule.Predict(_method.Encode(ImageReader.Read(path, maxMegapixels: maxMegapixels), path), path);
+        _rule.Predict(_method.Encode(ImageInput.InFile(path, maxMegapixels)), path);
 }

@@ -7,7 +7,7 @@ namespace Akin.Cli;
 internal sealed class EncodeCommand : AkinCommand
 {
     private readonly Argument<string[]> _images = ImageFlags.Images();
-    private readonly Option<string> _method = MethodFlags.Method();
+    private readonly MethodFlags _method;
     private readonly Option<string> _label =
         Flags.Choice(
             "--label", "Label each sequence with its image's path, or with the name of its folder.", ["file", "folder"], "file");
@@ -21,25 +21,28 @@ internal sealed class EncodeCommand : AkinCommand
             "akin encode digits --method chain-edit > chains.tsv")
     {
         Add(_images);
-        Add(_method);
+        _method = new MethodFlags(this, encodesOnly: true);
         Add(_label);
         _work = new ImageFlags(this);
     }
 
     protected override void Run(Invocation call)
     {
-        var asked = new MethodOptions(call.Get(_method));
-        MethodOptions chosen = MethodCatalogue.Resolve(asked);
-        IMethod method = MethodCatalogue.Create(chosen);
-        WorkOptions work = _work.Read(call);
-        bool byFolder = call.Get(_label) == "folder";
+        (MethodOptions asked, WorkOptions work) = (_method.Read(call), _work.Read(call));
+        string[] files = [.. ImageFiles.Find(call.Get(_images))];
+        ImageInput Open(string file) => ImageInput.InFile(file, work.MaxMegapixels);
+        MethodOptions chosen = MethodChoice.Resolve(asked, files, Open, work);
         MethodFlags.NoteChoices(call.Terminal, asked, chosen);
+
+        IMethod method = MethodCatalogue.Create(chosen);
+        (string File, object Features)[] encoded = [.. work.MapOrSkip("Encoding", files, file => (file, method.Encode(Open(file))))];
+        bool byFolder = call.Get(_label) == "folder";
         call.PrintResults(
-            work.MapOrSkip("Encoding", [.. ImageFiles.Find(call.Get(_images))], file => new
+            encoded.Zip(method.Spell(encoded.Select(image => image.Features), work), (image, sequence) => new
             {
-                File = file,
-                Label = byFolder ? new FileInfo(file).Directory!.Name : file,
-                Sequence = $"{method.Encode(ImageReader.Read(file, maxMegapixels: work.MaxMegapixels), file)}",
+                image.File,
+                Label = byFolder ? new FileInfo(image.File).Directory!.Name : image.File,
+                Sequence = sequence,
             }),
             result => result,
             result => [[result.Label, result.Sequence]]);

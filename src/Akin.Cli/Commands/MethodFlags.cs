@@ -6,9 +6,11 @@ namespace Akin.Cli;
 /// <summary>The options that choose and set up a method of classifying.</summary>
 internal sealed class MethodFlags
 {
-    private readonly Option<string> _method = Method();
+    private readonly Option<string> _method =
+        Flags.Choice("--method", "How images become sequences and are compared.", MethodCatalogue.Names, MethodCatalogue.Auto);
+
     private readonly Option<string> _metric =
-        Flags.Choice("--metric", "Compare the chain codes by this distance, not the method's own.", MethodCatalogue.MetricNames);
+        Flags.Choice("--metric", "For chain-edit, chain-cyclic and colour-words: another distance.", MethodSettings.Metrics);
 
     private readonly Option<string> _rotation = PoseFlag("--rotation", "rotated");
     private readonly Option<string> _mirroring = PoseFlag("--mirroring", "mirrored");
@@ -18,16 +20,22 @@ internal sealed class MethodFlags
         Description = "For chain-learned: score p(example | image), as the paper does.",
     };
 
-    public MethodFlags(Command command)
-    {
-        foreach (Option option in new Option[] { _method, _rotation, _mirroring, _metric, _joint, _reverse })
-        {
-            command.Add(option);
-        }
-    }
+    private readonly Option<int> _words = Flags.Count("--words", "The vocabulary: 80 for colour-words, 100 for the sift- methods.");
+    private readonly Option<int> _regions = Flags.Count("--regions", "For the sift- methods: the regions in a string, 16 by default.");
+    private readonly Option<int> _bands = Flags.Count("--bands", "For the sift- methods: so many bands, in place of a pyramid.");
+    private readonly Option<int> _levels = Flags.Count("--levels", "For the sift- methods: the pyramid's levels; 2, or 3 of squares.");
+    private readonly Option<string> _direction =
+        Flags.Choice("--direction", "For the sift- methods: the way that strings run, down by default.", MethodSettings.Directions);
 
-    public static Option<string> Method() =>
-        Flags.Choice("--method", "How images become sequences and are compared.", MethodCatalogue.Names, MethodCatalogue.Auto);
+    private readonly Option<bool> _rigid = new("--rigid") { Description = "For sift- strings: match region by region, with no edits." };
+
+    /// <param name="command">Receives the options.</param>
+    /// <param name="encodesOnly">Whether to leave out those that change no sequence.</param>
+    public MethodFlags(Command command, bool encodesOnly = false)
+    {
+        Option[] comparing = encodesOnly ? [] : [_rotation, _mirroring, _metric, _joint, _reverse, _bands, _levels, _rigid];
+        Array.ForEach([_method, _words, _regions, _direction, .. comparing], command.Add);
+    }
 
     /// <summary>The value of <c>--rotation</c> or <c>--mirroring</c> that stands for a setting.</summary>
     public static string? Word(bool? ignores) => ignores switch { true => "ignore", false => "keep", null => null };
@@ -53,6 +61,7 @@ internal sealed class MethodFlags
 
     public MethodOptions Read(Invocation call)
     {
+        int? Given(Option<int> count) => call.Has(count) ? call.Get(count) : null;
         var options = new MethodOptions(call.Get(_method))
         {
             IgnoreRotation = Ignores(call.Get(_rotation)),
@@ -60,10 +69,14 @@ internal sealed class MethodFlags
             Metric = call.Get(_metric),
             Joint = call.Get(_joint),
             Reverse = call.Get(_reverse),
+            Words = Given(_words),
+            Regions = Given(_regions),
+            Bands = Given(_bands),
+            Levels = Given(_levels),
+            Direction = call.Get(_direction),
+            Rigid = call.Get(_rigid),
         };
-        return MethodCatalogue.Misfit(MethodCatalogue.Resolve(options)) is var (setting, methods)
-            ? throw new UsageException($"--{setting} needs --method {methods}.")
-            : options;
+        return MethodSettings.Fault(options) is var (setting, cause) ? throw new UsageException($"--{setting} {cause}.") : options;
     }
 
     private static Option<string> PoseFlag(string name, string changed) => Flags.Choice(
@@ -72,5 +85,5 @@ internal sealed class MethodFlags
         ["auto", "keep", "ignore"],
         "auto");
 
-    private static bool? Ignores(string word) => word == "auto" ? null : word == "ignore";
+    private static bool? Ignores(string? word) => word is null or "auto" ? null : word == "ignore";
 }

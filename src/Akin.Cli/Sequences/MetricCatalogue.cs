@@ -9,6 +9,8 @@ internal static class MetricCatalogue
         ["cyclic"] = settings => OverText(settings, costs => new CyclicDistance(costs, settings.Algorithm)),
         ["cyclic-bound"] = settings => OverText(settings, costs => new CyclicBound(costs)),
         ["stochastic"] = Stochastic,
+        ["weighted"] = Weighted,
+        ["histograms"] = settings => WithoutCosts(settings, HistogramDistance.L1, new VectorNotation()),
         ["dtw"] = settings => WithoutCosts(settings, DtwDistance.Euclidean, new VectorNotation()),
         ["merge-split"] = settings => WithoutCosts(settings, MergeSplitDistance.Standard, new WordNotation()),
     };
@@ -33,16 +35,24 @@ internal static class MetricCatalogue
             ? new Metric<T>(distance, notation, settings.MaxSymbols)
             : throw new UsageException("This metric takes no --costs.");
 
+    private static Metric<WeightedSymbols> Weighted(MetricSettings settings)
+    {
+        EditCosts costs = Costs(settings);
+        return new(new WeightedDistance(costs), new WeightedNotation(costs, settings), settings.MaxSymbols);
+    }
+
     private static Metric<Symbols> OverText(MetricSettings settings, Func<EditCosts, SymbolDistance> create)
     {
-        EditCosts costs = settings.Costs switch
-        {
-            null => EditCosts.Unit,
-            "angle4" => EditCosts.Angle4,
-            "angle8" => EditCosts.Angle8,
-            string path when LearnedCosts.IsNamed(path) => throw new UsageException("Learned costs need --metric stochastic."),
-            string path => CostTable.Read(path),
-        };
-        return new Metric<Symbols>(create(costs), new TextNotation(costs, settings), settings.MaxSymbols);
+        EditCosts costs = Costs(settings);
+        return new(create(costs), new TextNotation(costs, settings), settings.MaxSymbols);
     }
+
+    private static EditCosts Costs(MetricSettings settings) => settings.Costs switch
+    {
+        null => EditCosts.Unit,
+        "angle4" => EditCosts.Angle4,
+        "angle8" => EditCosts.Angle8,
+        string path when LearnedCosts.IsNamed(path) => throw new UsageException("Learned costs need --metric stochastic."),
+        string path => CostTable.Read(path),
+    };
 }

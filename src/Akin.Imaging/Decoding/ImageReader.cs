@@ -18,7 +18,11 @@ internal static class ImageReader
     /// <param name="maxMegapixels">A larger image is refused before it is decoded.</param>
     /// <exception cref="InputException">The file is missing, no image, damaged or too large.</exception>
     public static GreyImage Read(string path, int frame = 0, int maxMegapixels = DefaultMaxMegapixels) =>
-        Open(path, (stream, format) => Decode(path, stream, format, frame, maxMegapixels));
+        Open(path, (stream, format) => Decode(path, stream, format, frame, maxMegapixels, PixelConversion.ToGrey));
+
+    /// <summary>Like <see cref="Read"/>, in colour.</summary>
+    public static ColourImage ReadColour(string path, int maxMegapixels = DefaultMaxMegapixels) =>
+        Open(path, (stream, format) => Decode(path, stream, format, 0, maxMegapixels, PixelConversion.ToColour));
 
     /// <summary>The number of pages of a TIFF. Any other format counts as one, even if it is animated.</summary>
     public static int CountFrames(string path) => Open(path, (stream, format) =>
@@ -49,7 +53,8 @@ internal static class ImageReader
         }
     }
 
-    private static GreyImage Decode(string path, Stream stream, MagickFormat format, int frame, int maxMegapixels)
+    private static T Decode<T>(
+        string path, Stream stream, MagickFormat format, int frame, int maxMegapixels, Func<MagickImage, T> convert)
     {
         // ImageMagick can read a later frame alone, but pings it only along with those before.
         using (var headers = new MagickImageCollection())
@@ -75,7 +80,7 @@ internal static class ImageReader
             image.AutoOrient();
         }
 
-        return GreyConversion.ToGrey(image);
+        return convert(image);
     }
 
     private static T Open<T>(string path, Func<Stream, MagickFormat, T> read)

@@ -12,7 +12,7 @@ internal static class Binariser
     /// <summary>The ink, or null if the image is blank.</summary>
     public static InkMask? FindInk(GreyImage image)
     {
-        if (Threshold(image) is not int threshold)
+        if (Split(image) is not (int threshold, _))
         {
             return null;
         }
@@ -33,8 +33,9 @@ internal static class Binariser
         return mask;
     }
 
-    /// <summary>Otsu's threshold: the lightest level of the dark class. Null if the image is blank.</summary>
-    public static int? Threshold(GreyImage image)
+    /// <summary>Otsu's threshold: the lightest level of the dark class, and the share of the variance that the two classes explain.</summary>
+    /// <returns>Null if the image is blank.</returns>
+    public static (int Threshold, double Explained)? Split(GreyImage image)
     {
         int[] counts = new int[256];
         foreach (byte level in image.Pixels)
@@ -55,7 +56,20 @@ internal static class Binariser
 
         // Masks are often stored as 0 and 1.
         bool isMask = counts[0] > 0 && counts.Count(count => count > 0) == 2;
-        return best.Contrast >= LeastContrast || isMask ? best.Level : null;
+        double scatter = counts.Select((count, level) => count * Math.Pow(level - (totalSum / total), 2)).Sum();
+        return best.Contrast >= LeastContrast || isMask ? (best.Level, best.Variance / total / scatter) : null;
+    }
+
+    /// <summary>The share of the outermost pixels that are set.</summary>
+    public static double BorderShare(InkMask mask)
+    {
+        int count = mask.Row(0).Count(true) + mask.Row(mask.Height - 1).Count(true);
+        for (int y = 0; y < mask.Height; y++)
+        {
+            count += (mask[0, y] ? 1 : 0) + (mask[mask.Width - 1, y] ? 1 : 0);
+        }
+
+        return count / (2.0 * (mask.Width + mask.Height));
     }
 
     // In a tight crop the ink may hold most of the image and of its border. It still tends to leave the corners to the
@@ -75,17 +89,6 @@ internal static class Binariser
         double otherWholeness = Wholeness(mask);
         mask.Invert();
         return ((2 * border) - 1) + ((corners.Count(true) / 2.0) - 1) + (2 * (otherWholeness - wholeness)) > 0;
-    }
-
-    private static double BorderShare(InkMask mask)
-    {
-        int count = mask.Row(0).Count(true) + mask.Row(mask.Height - 1).Count(true);
-        for (int y = 0; y < mask.Height; y++)
-        {
-            count += (mask[0, y] ? 1 : 0) + (mask[mask.Width - 1, y] ? 1 : 0);
-        }
-
-        return count / (2.0 * (mask.Width + mask.Height));
     }
 
     // The share of the largest piece, which is seldom under a half.

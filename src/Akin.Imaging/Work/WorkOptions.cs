@@ -22,6 +22,9 @@ public sealed record WorkOptions
 
     internal static WorkOptions Default { get; } = new();
 
+    /// <summary>Options for work that the core runs without counting.</summary>
+    internal BatchOptions Quietly => new() { Threads = Threads, CancellationToken = CancellationToken };
+
     /// <summary>Options for a stage that the core runs, which counts up to a total.</summary>
     internal BatchOptions Stage(string stage, int total) =>
         new() { Threads = Threads, CancellationToken = CancellationToken, Progress = new StageProgress(Progress, stage, total) };

@@ -24,8 +24,7 @@ internal static class Teacher
     public static Alphabet Teach(IReadOnlyList<Sample> samples, WorkOptions work)
     {
         var random = new Random(0);
-        List<Letter> letters =
-            LetterAligner.Learn(samples, new() { Threads = work.Threads, CancellationToken = work.CancellationToken });
+        List<Letter> letters = LetterAligner.Learn(samples, work.Quietly);
         if (!letters.Exists(letter => letter.Text == Spelling.Space))
         {
             letters.Add(new Letter(Spelling.Space, [new Matrix(2, FrameFeatures.Size)]));

@@ -15,6 +15,7 @@ public sealed class EditCosts
     private readonly SymbolNumbers? _sourceCodes;
     private readonly SymbolNumbers? _targetCodes;
     private readonly long[] _substitutions = [];
+    private readonly double[,]? _substitutionsAsGiven;
     private readonly long[] _deletions = [];
     private readonly long[] _insertions = [];
     private readonly double _ticksPerUnit = 1;
@@ -27,6 +28,7 @@ public sealed class EditCosts
     {
         _sourceCodes = Number(from);
         _targetCodes = Number(to);
+        _substitutionsAsGiven = (double[,])substitutions.Clone();
         IEnumerable<(int From, int To)> cells =
             Enumerable.Range(0, from.Count * to.Count).Select(cell => int.DivRem(cell, to.Count));
 
@@ -118,6 +120,9 @@ public sealed class EditCosts
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
     internal long Substitution(int source, int target) =>
         IsUnit ? (source == target ? 0 : 1) : _substitutions[(source * _insertions.Length) + target];
+
+    /// <summary>Not in ticks, and not capped by the gaps. 1 for unit costs.</summary>
+    internal double SubstitutionAsGiven(int source, int target) => _substitutionsAsGiven?[source, target] ?? 1;
 
     internal long Deletion(int source) => IsUnit ? 1 : _deletions[source];
 

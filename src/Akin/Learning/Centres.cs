@@ -39,13 +39,16 @@ internal sealed class Centres
     }
 
     /// <summary>The centre nearest to each of the others.</summary>
+    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     public int[] Nearest(Matrix others)
     {
-        Matrix distances = SquaredDistances(others);
+        // A point's own length is the same for every centre, and so is left out.
+        Matrix products = others * _doubledColumns;
         int[] nearest = new int[others.Rows];
         for (int row = 0; row < nearest.Length; row++)
         {
-            nearest[row] = distances[row].IndexOf(TensorPrimitives.Min<float>(distances[row]));
+            TensorPrimitives.Add(products[row], _squares, products[row]);
+            nearest[row] = products[row].IndexOf(TensorPrimitives.MinNumber<float>(products[row]));
         }
 
         return nearest;

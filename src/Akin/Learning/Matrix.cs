@@ -10,6 +10,8 @@ internal sealed class Matrix
     // A product works on this many rows by two vectors at once, which keeps eight sums in registers.
     private const int TileRows = 4;
 
+    private const int BlockRows = 512;
+
     private readonly float[] _values;
     private readonly int _stride;
 
@@ -45,6 +47,22 @@ internal sealed class Matrix
         }
 
         return matrix;
+    }
+
+    /// <summary>Reads what <see cref="Write"/> wrote.</summary>
+    /// <exception cref="InvalidDataException">The stream holds no matrix of so many columns, with values within ±10^15.</exception>
+    public static Matrix Read(BinaryReader reader, int columns)
+    {
+        int rows = reader.ReadInt32();
+        Matrix matrix = rows > 0 && (long)rows * columns * sizeof(float) <= reader.BaseStream.Length - reader.BaseStream.Position
+            ? new Matrix(rows, columns)
+            : throw new InvalidDataException();
+        for (int row = 0; row < rows; row++)
+        {
+            reader.ReadExactly(MemoryMarshal.AsBytes(matrix[row]));
+        }
+
+        return Array.TrueForAll(matrix._values, value => Math.Abs(value) <= 1e15f) ? matrix : throw new InvalidDataException();
     }
 
     /// <summary>Overwrites and returns <paramref name="product"/>.</summary>
@@ -83,6 +101,16 @@ internal sealed class Matrix
         return transpose;
     }
 
+    /// <summary>The number of rows, then the values.</summary>
+    public void Write(BinaryWriter writer)
+    {
+        writer.Write(Rows);
+        for (int row = 0; row < Rows; row++)
+        {
+            writer.Write(MemoryMarshal.AsBytes(this[row]));
+        }
+    }
+
     /// <summary>A copy of the given rows.</summary>
     public Matrix Select(IReadOnlyList<int> rows)
     {
@@ -102,6 +130,10 @@ internal sealed class Matrix
         _values.AsSpan((from * _stride)..(to * _stride)).CopyTo(slice._values);
         return slice;
     }
+
+    /// <summary>Copies of the rows in blocks that stay in a cache, as items of parallel work.</summary>
+    public Matrix[] Blocks() =>
+        [.. Enumerable.Range(0, RoundUp(Rows, BlockRows) / BlockRows).Select(k => Slice(k * BlockRows, Math.Min(Rows, (k + 1) * BlockRows)))];
 
     private static int RoundUp(int value, int multiple) => (value + multiple - 1) / multiple * multiple;
 

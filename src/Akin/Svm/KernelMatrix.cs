@@ -3,6 +3,9 @@ namespace Akin;
 /// <summary>Writes or changes the values between one example and the first examples, as many as the span holds.</summary>
 internal delegate void RowFiller(int example, Span<float> values);
 
+/// <summary>Gives the rows of some consecutive examples, each with the values for the first so many examples.</summary>
+internal delegate float[][] BlockFiller(Range examples, int columns);
+
 /// <summary>
 /// The values between all pairs of examples, in bounded memory. If they all fit, half are computed and mirrored.
 /// Otherwise rows are computed on demand, and those used longest ago make room. Safe to read from several threads.
@@ -26,12 +29,19 @@ internal sealed class KernelMatrix
     /// <param name="options">Progress counts rows.</param>
     /// <param name="bytes">The most memory that rows may take.</param>
     public KernelMatrix(int count, RowFiller fill, BatchOptions? options = null, long bytes = DefaultBytes)
+        : this(count, 1, (examples, columns) => [Filled(fill, examples.Start.Value, columns)], options, bytes)
     {
-        (_rows, _lastUsed, _fill) = (new float[count][], new long[count], fill);
+    }
+
+    /// <summary>For values that are cheaper for several rows at once. Progress counts blocks.</summary>
+    public KernelMatrix(int count, int blockRows, BlockFiller fill, BatchOptions? options = null, long bytes = DefaultBytes)
+    {
+        (_rows, _lastUsed) = (new float[count][], new long[count]);
+        _fill = (example, values) => fill(example..(example + 1), values.Length)[0].CopyTo(values);
         _capacity = Math.Max(1, bytes / sizeof(float) / count);
         if (IsWhole)
         {
-            FillWhole(options);
+            FillWhole(blockRows, fill, options);
         }
     }
 
@@ -75,19 +85,21 @@ internal sealed class KernelMatrix
         _fill += change;
     }
 
-    private void FillWhole(BatchOptions? options)
+    private static float[] Filled(RowFiller fill, int example, int columns)
     {
-        IEnumerable<float[]> lowerRows = Batch.Map(
-            Enumerable.Range(0, Count),
-            example =>
-            {
-                float[] row = new float[Padded(Count)];
-                _fill(example, row.AsSpan(0, example + 1));
-                return row;
-            },
-            options);
-        foreach (float[] row in lowerRows)
+        float[] values = new float[columns];
+        fill(example, values);
+        return values;
+    }
+
+    private void FillWhole(int blockRows, BlockFiller fill, BatchOptions? options)
+    {
+        IEnumerable<float[][]> lowerBlocks = Batch.Map(
+            Enumerable.Range(0, Count).Chunk(blockRows), block => fill(block[0]..(block[^1] + 1), block[^1] + 1), options);
+        foreach (float[] lower in lowerBlocks.SelectMany(block => block))
         {
+            float[] row = new float[Padded(Count)];
+            lower.AsSpan(0, Held + 1).CopyTo(row);
             for (int earlier = 0; earlier < Held; earlier++)
             {
                 _rows[earlier]![Held] = row[earlier];

@@ -18,6 +18,9 @@ internal static class SvmTuning
     /// <summary>The settings that <see cref="ForDistances"/> tries.</summary>
     public static int Candidates => Gammas.Length * Penalties.Length;
 
+    /// <summary>The settings that <see cref="ForKernel"/> tries.</summary>
+    public static int KernelCandidates => Penalties.Length;
+
     /// <summary>γ and C for the kernel exp(-γ · distance). Progress counts candidates.</summary>
     public static SvmSettings ForDistances(KernelMatrix distances, int[] classes, BatchOptions? options = null)
     {

@@ -2,8 +2,8 @@ using ImageMagick;
 
 namespace Akin.Imaging;
 
-/// <summary>Turns ImageMagick's samples into grey, reading them where they lie.</summary>
-internal static class GreyConversion
+/// <summary>Turns ImageMagick's samples into grey or colour, reading them where they lie.</summary>
+internal static class PixelConversion
 {
     // Grey levels. Visible pixels that differ by no more than this are all of one colour.
     private const int FlatRange = 8;
@@ -11,7 +11,16 @@ internal static class GreyConversion
     // What 4,095 of 65,535 becomes in a byte.
     private const int TwelveBitWhite = 16;
 
-    public static GreyImage ToGrey(MagickImage image)
+    public static GreyImage ToGrey(MagickImage image) => Planes(image, withColour: false)[0];
+
+    public static ColourImage ToColour(MagickImage image) => Planes(image, withColour: true) switch
+    {
+        [GreyImage grey, GreyImage red, GreyImage green, GreyImage blue] => new ColourImage(grey, red, green, blue),
+        var only => new ColourImage(only[0]),
+    };
+
+    /// <summary>Grey, and then red, green and blue if they are wanted and the image has them.</summary>
+    private static GreyImage[] Planes(MagickImage image, bool withColour)
     {
         bool isDeep = image.Depth == 16;
         bool isGrey = image.ColorSpace is ColorSpace.Gray or ColorSpace.LinearGray;
@@ -22,22 +31,31 @@ internal static class GreyConversion
 
         using IUnsafePixelCollection<byte> samples = image.GetPixelsUnsafe();
         GreyImage grey = isGrey ? Channel(image, samples, PixelChannel.Gray) : Luma(image, samples);
+        PixelChannel[] colours = withColour && !isGrey ? [PixelChannel.Red, PixelChannel.Green, PixelChannel.Blue] : [];
+        GreyImage[] planes = [grey, .. colours.Select(colour => Channel(image, samples, colour))];
 
         // Cameras and scanners store 12-bit values in 16-bit samples without scaling them.
         if (isDeep && !grey.Pixels.ContainsAnyExceptInRange<byte>(0, TwelveBitWhite))
         {
-            foreach (ref byte level in grey.Pixels)
-            {
-                level = (byte)(level * 255 / TwelveBitWhite);
-            }
+            Array.ForEach(planes, StretchTwelveBits);
         }
 
         if (image.HasAlpha)
         {
-            LayOnWhite(grey.Pixels, Channel(image, samples, PixelChannel.Alpha).Pixels);
+            GreyImage alpha = Channel(image, samples, PixelChannel.Alpha);
+            bool isInk = IsDrawnInAlpha(grey.Pixels, alpha.Pixels);
+            Array.ForEach(planes, plane => LayOnWhite(plane.Pixels, alpha.Pixels, isInk));
         }
 
-        return grey;
+        return planes;
+    }
+
+    private static void StretchTwelveBits(GreyImage plane)
+    {
+        foreach (ref byte level in plane.Pixels)
+        {
+            level = (byte)Math.Min(255, level * 255 / TwelveBitWhite);
+        }
     }
 
     private static GreyImage Channel(MagickImage image, IUnsafePixelCollection<byte> samples, PixelChannel channel)
@@ -75,9 +93,9 @@ internal static class GreyConversion
         return grey;
     }
 
-    private static void LayOnWhite(Span<byte> grey, ReadOnlySpan<byte> alpha)
+    private static void LayOnWhite(Span<byte> grey, ReadOnlySpan<byte> alpha, bool asBlack)
     {
-        if (IsDrawnInAlpha(grey, alpha))
+        if (asBlack)
         {
             grey.Clear();
         }

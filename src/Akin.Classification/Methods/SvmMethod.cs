@@ -1,0 +1,111 @@
+namespace Akin.Classification;
+
+/// <summary>Labels an image by an SVM over its distances to all training examples, whatever those distances are.</summary>
+internal abstract class SvmMethod(MethodOptions options) : IMethod
+{
+    protected MethodOptions Options => options;
+
+    /// <summary>Whether <see cref="Transform"/> gives a kernel. Otherwise the kernel is exp(-γ · what it gives).</summary>
+    protected virtual bool HasOwnKernel => false;
+
+    public abstract object Encode(ImageInput image);
+
+    public abstract IEnumerable<string> Spell(IEnumerable<object> features, WorkOptions work);
+
+    public IRule Train(IReadOnlyList<Example> examples, WorkOptions work)
+    {
+        (IGallery gallery, KernelMatrix values) = Compare(examples, work);
+        int[] classes = Number(examples);
+        if (classes.Max() == 0)
+        {
+            return new Rule(this, gallery, null);
+        }
+
+        values.Apply((_, row) => Transform(row));
+        SvmSettings settings = HasOwnKernel
+            ? SvmTuning.ForKernel(values, classes, work.Stage("Tuning", SvmTuning.KernelCandidates))
+            : SvmTuning.ForDistances(values, classes, work.Stage("Tuning", SvmTuning.Candidates));
+        return new Rule(this, gallery, SupportVectorMachine.Train(values, classes, settings, work.Stage("Training", classes.Max() + 1)));
+    }
+
+    public LeftOut LeaveOneOut(IReadOnlyList<Example> examples, WorkOptions work)
+    {
+        (IGallery gallery, KernelMatrix distances) = Compare(examples, work);
+        return LeftOut.From(distances, examples, work) with { Method = gallery.Settle(options) };
+    }
+
+    public IRule Read(BinaryReader reader)
+    {
+        IGallery gallery = ReadGallery(reader);
+        int classes = gallery.Examples.DistinctBy(example => example.Label).Count();
+        return classes > 0
+            ? new Rule(this, gallery, SupportVectorMachine.Read(reader, classes, gallery.Examples.Count))
+            : throw new InvalidDataException();
+    }
+
+    /// <summary>Each example's class, numbered in the ordinal order of the labels.</summary>
+    protected static int[] Number(IReadOnlyList<Example> examples)
+    {
+        string[] labels = Sorted(examples.Select(example => example.Label));
+        return [.. examples.Select(example => Array.BinarySearch(labels, example.Label, StringComparer.Ordinal))];
+    }
+
+    /// <summary>Learns the distance from the examples, and measures it between all of them.</summary>
+    protected abstract (IGallery Gallery, KernelMatrix Distances) Compare(IReadOnlyList<Example> examples, WorkOptions work);
+
+    /// <summary>Reads what <see cref="IGallery.Write"/> wrote.</summary>
+    protected abstract IGallery ReadGallery(BinaryReader reader);
+
+    /// <summary>Turns distances into what the SVM is given.</summary>
+    protected virtual void Transform(Span<float> distances)
+    {
+    }
+
+    private static string[] Sorted(IEnumerable<string> labels) => [.. labels.Distinct().Order(StringComparer.Ordinal)];
+
+    /// <summary>The machine is null if there is one class, as may happen in a fold of a tiny data set.</summary>
+    private sealed class Rule(SvmMethod method, IGallery gallery, SupportVectorMachine? machine) : IRule
+    {
+        private readonly string[] _classes = Sorted(gallery.Examples.Select(example => example.Label));
+
+        public IEnumerable<string> Labels => gallery.Examples.Select(example => example.Label);
+
+        public int BlockSize => gallery.BlockSize;
+
+        public MethodOptions Settle(MethodOptions asked) => gallery.Settle(asked);
+
+        public string[] Decide(IReadOnlyList<object> features) => Array.ConvertAll(gallery.Distances(features), row => Judge(row).Label);
+
+        // Tuning has fitted the confidence already.
+        public IRule Calibrate(WorkOptions work) => this;
+
+        public Prediction Predict(object features, string file)
+        {
+            float[] distances = gallery.Distances([features])[0];
+            NearExample[] nearest =
+            [
+                .. gallery.Examples.Zip(distances, (example, distance) => new NearExample(example.Name, example.Label, distance))
+                    .OrderBy(near => near.Distance).Take(Prediction.NearestShown),
+            ];
+            (string label, double confidence) = Judge(distances);
+
+            // Where this very image was given several labels, no answer is surer than the commonest of them.
+            int[] twins = [.. nearest.Where(near => near.Distance == 0).CountBy(near => near.Label).Select(each => each.Value)];
+            double ceiling = twins.Length > 1 ? (double)twins.Max() / twins.Sum() : 1;
+            return new Prediction(file, label, Math.Min(confidence, ceiling), nearest);
+        }
+
+        public void Write(BinaryWriter writer)
+        {
+            gallery.Write(writer);
+            machine!.Write(writer);
+        }
+
+        private (string Label, double Confidence) Judge(float[] distances)
+        {
+            method.Transform(distances);
+            (int best, double confidence) = machine?.Decide(distances) ?? (0, 1);
+            return (_classes[best], confidence);
+        }
+    }
+}

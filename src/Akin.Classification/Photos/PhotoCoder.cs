@@ -1,0 +1,51 @@
+namespace Akin.Classification;
+
+/// <summary>A picture as six strings: down, across and whole, of texture and then of colour.</summary>
+internal sealed class PhotoCoder(FisherCoder texture, FisherCoder colour) : IStringCoder<SmallVector[][]>
+{
+    // Each string's share of the distance.
+    private static readonly float[] Weights = [0.31f, 0.35f, 0.14f, 0.08f, 0.06f, 0.06f];
+
+    public SmallVector[][] Code(object features) =>
+        [.. texture.Code(((PhotoCells)features).Texture), .. colour.Code(((PhotoCells)features).Colour)];
+
+    public PictureComparison<SmallVector[][]> Prepare(IReadOnlyList<SmallVector[][]> references)
+    {
+        static SmallVector[][] Each(IEnumerable<SmallVector[][]> pictures, int k) => [.. pictures.Select(strings => strings[k])];
+        SmallVector[][][] byString = [.. Weights.Select((_, k) => Each(references, k))];
+        return (queries, count) =>
+        {
+            float[][] rows = [.. queries.Select(_ => new float[count])];
+            foreach ((int k, float weight) in Weights.Index())
+            {
+                StretchDistance.Add(Each(queries, k), byString[k], weight, rows);
+            }
+
+            return rows;
+        };
+    }
+
+    public VectorSequence MainString(SmallVector[][] strings) =>
+        new(strings[0].Select(symbol => Array.ConvertAll(symbol.Values, value => (float)value)));
+
+    public void Write(BinaryWriter writer)
+    {
+        texture.Write(writer);
+        colour.Write(writer);
+    }
+
+    public void Write(BinaryWriter writer, SmallVector[][] strings)
+    {
+        foreach (SmallVector symbol in strings.SelectMany(symbols => symbols))
+        {
+            symbol.Write(writer);
+        }
+    }
+
+    public SmallVector[][] Read(BinaryReader reader) =>
+    [
+        .. from coder in (FisherCoder[])[texture, colour]
+           from length in FisherCoder.Lengths
+           select Enumerable.Range(0, length).Select(_ => SmallVector.Read(reader, coder.SymbolSize)).ToArray(),
+    ];
+}

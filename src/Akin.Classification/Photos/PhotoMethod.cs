@@ -1,0 +1,30 @@
+using Akin.Imaging;
+
+namespace Akin.Classification;
+
+/// <summary>Akin's own method for photographs: strings of Fisher vectors of texture and colour, down and across.</summary>
+internal sealed class PhotoMethod(MethodOptions options) : PictureMethod<SmallVector[][]>(options)
+{
+    // The sizes at which a picture is described, in pixels. Larger ones won nothing.
+    private static readonly int[] TextureSizes = [80_000, 40_000, 20_000];
+    private static readonly int[] ColourSizes = [37_000, 12_000];
+
+    public override object Encode(ImageInput image)
+    {
+        ColourImage picture = image.Colour();
+        (int, int) Size(int pixels) => Resizing.Fit(picture.Grey, pixels);
+        return new PhotoCells(
+            Array.ConvertAll(TextureSizes, pixels => GradientCells.Of(Resizing.To(picture.Grey, Size(pixels)))),
+            Array.ConvertAll(ColourSizes, pixels => ColourCells.Of(picture, Size(pixels))));
+    }
+
+    protected override IStringCoder<SmallVector[][]> Learn(IReadOnlyList<object> features, WorkOptions work) => new PhotoCoder(
+        FisherCoder.Learn(Aspect.Texture, [.. features.SelectMany(each => ((PhotoCells)each).Texture)], work),
+        FisherCoder.Learn(Aspect.Colour, [.. features.SelectMany(each => ((PhotoCells)each).Colour)], work));
+
+    protected override IStringCoder<SmallVector[][]> ReadCoder(BinaryReader reader) =>
+        new PhotoCoder(FisherCoder.Read(Aspect.Texture, reader), FisherCoder.Read(Aspect.Colour, reader));
+}
+
+/// <summary>A picture's cells, at several sizes.</summary>
+internal sealed record PhotoCells(CellGrid[] Texture, CellGrid[] Colour);

@@ -1,0 +1,35 @@
+namespace Akin.Classification;
+
+/// <summary>A picture cut into bands side by side, each of which is a string of regions.</summary>
+/// <param name="Bands">The paper's B.</param>
+/// <param name="Regions">The paper's N.</param>
+/// <param name="IsAcross">Whether a string runs from left to right, not from top to bottom.</param>
+/// <param name="Weight">The share of the distance that this cut has.</param>
+internal sealed record Partition(int Bands, int Regions, bool IsAcross, float Weight)
+{
+    private const int DefaultRegions = 16;
+
+    public int Count => Bands * Regions;
+
+    /// <summary>The cuts that the options ask for.</summary>
+    public static Partition[] For(MethodOptions options)
+    {
+        // Lazebnik's pyramid has three levels of squares. The paper's has two, with strings of one length.
+        bool isGrid = options is { Name: "sift-pyramid", Bands: null, Regions: null };
+        int levels = options.Levels ?? (isGrid ? 3 : 2);
+        Partition Cut(int bands, float weight) =>
+            new(bands, isGrid ? bands : options.Regions ?? DefaultRegions, options.Direction == "across", weight);
+        return options.Bands is int only
+            ? [Cut(only, 1)]
+            : [.. Enumerable.Range(0, levels).Select(level => Cut(1 << level, 1f / (1 << (levels - Math.Max(level, 1)))))];
+    }
+
+    /// <summary>The region of a patch, counted band by band.</summary>
+    public int RegionOf(int column, int columns, int row, int rows)
+    {
+        static int Part(int position, int positions, int parts) => ((2 * position) + 1) * parts / (2 * positions);
+        return IsAcross
+            ? (Part(row, rows, Bands) * Regions) + Part(column, columns, Regions)
+            : (Part(column, columns, Bands) * Regions) + Part(row, rows, Regions);
+    }
+}

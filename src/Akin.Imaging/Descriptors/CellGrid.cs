@@ -1,0 +1,44 @@
+using System.Numerics.Tensors;
+
+namespace Akin.Imaging;
+
+/// <summary>A picture as cells of 4 x 4 pixels, with a few bytes each. A patch is a window of 4 x 4 cells.</summary>
+/// <remarks>
+/// Neighbouring patches share their cells, so a grid takes a sixteenth of the bytes of its patches' descriptors. That is
+/// what lets a whole data set be measured once and kept for all its splits.
+/// </remarks>
+internal sealed class CellGrid(int columns, int rows, int channels)
+{
+    /// <summary>The side of a cell in pixels, and of a patch in cells.</summary>
+    public const int Side = 4;
+
+    private readonly byte[] _values = new byte[columns * rows * channels];
+
+    public int Columns => columns;
+
+    public int Rows => rows;
+
+    public int PatchColumns => columns - Side + 1;
+
+    public int PatchRows => rows - Side + 1;
+
+    /// <summary>The values in a patch.</summary>
+    public int Dimension => Side * Side * channels;
+
+    /// <summary>A row of cells, each with its channels together.</summary>
+    public Span<byte> Row(int row) => _values.AsSpan(row * columns * channels, columns * channels);
+
+    /// <summary>Overwrites each row of a matrix with a patch, for one row of patches from left to right.</summary>
+    public void CopyPatches(int patchRow, Matrix patches)
+    {
+        using var cells = new Scratch<float>(columns * channels);
+        for (int line = 0, width = Side * channels; line < Side; line++)
+        {
+            TensorPrimitives.ConvertTruncating<byte, float>(Row(patchRow + line), cells.Span);
+            for (int patch = 0; patch < patches.Rows; patch++)
+            {
+                cells.Span.Slice(patch * channels, width).CopyTo(patches[patch][(line * width)..]);
+            }
+        }
+    }
+}

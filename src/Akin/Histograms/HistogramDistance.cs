@@ -1,0 +1,54 @@
+using System.Diagnostics.CodeAnalysis;
+
+namespace Akin;
+
+/// <summary>The edit distance between strings of histograms, in which a repeated histogram is cheap to drop.</summary>
+/// <remarks>
+/// A substitution costs the L1 distance between the two histograms. Deleting or inserting one costs its L1 distance to
+/// the next of its string, and for the last to the empty histogram (Nguyen, Barat and Ducottet, <i>Approximate Image
+/// Matching using Strings of Bag-of-Visual Words Representation</i>). It is no metric. Sums are in single
+/// precision: exact for counts, and otherwise right to about six digits of the histograms' sums.
+/// </remarks>
+/// <example><code>double zero = HistogramDistance.L1.Between(new([8, 2], [8, 2], [1, 9]), new([8, 2], [1, 9]));</code></example>
+public sealed class HistogramDistance : Distance<VectorSequence>
+{
+    private HistogramDistance()
+    {
+    }
+
+    /// <summary>The paper's distance.</summary>
+    public static HistogramDistance L1 { get; } = new();
+
+    /// <inheritdoc/>
+    public override Alignment Align(VectorSequence source, VectorSequence target) => PlainEdit<float>.Align(Steps(source, target));
+
+    /// <inheritdoc/>
+    public override ReferenceSet<VectorSequence> Prepare(IEnumerable<VectorSequence> references) =>
+        Prepare(references, Lanes.Widest);
+
+    [SuppressMessage("Performance", "CA1822", Justification = "Called on an instance, as every distance's Prepare is.")]
+    internal HistogramReferences Prepare(IEnumerable<VectorSequence> references, LaneWidth width) => new([.. references], width);
+
+    internal override double Measure(VectorSequence source, VectorSequence target, double cutoff) =>
+        PlainEdit<float>.Measure(Steps(source, target), cutoff);
+
+    private static StepCosts Steps(VectorSequence source, VectorSequence target)
+    {
+        var steps = new StepCosts(new HistogramString(source), new HistogramString(target));
+        VectorSequence.CommonDimension(source.Dimension, target.Dimension);
+        return steps;
+    }
+
+    private readonly struct StepCosts(HistogramString from, HistogramString to) : IStepCosts<float>
+    {
+        public int Rows => from.Count;
+
+        public int Columns => to.Count;
+
+        public float Deletion(int source) => from.Gaps[source];
+
+        public float Insertion(int target) => to.Gaps[target];
+
+        public float Substitution(int source, int target) => from.Distance(source, to, target);
+    }
+}
