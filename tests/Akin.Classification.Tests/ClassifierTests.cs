@@ -71,7 +71,8 @@ public sealed class ClassifierTests : IDisposable
         IReadOnlyList<LabelledImage> images = ImageSet.FromFolder(_scratch["train"]).Images;
 
         Assert.Equal(
-            "1", Classifier.Train(new ImageSet("", [images[0], images[4]]), new(method)).Classify(images[5].Open(1).Location).Label);
+            "1", Classifier.Train(new ImageSet("", [images[0], images[4]]), new(method))
+                .Classify(images[5].Open(1).Location).Label);
         Assert.Contains(
             "two classes", Assert.Throws<InputException>(() => Classifier.Train(new ImageSet("", images.Take(4)))).Cause);
     }

@@ -33,7 +33,8 @@ public sealed class ImageSetTests : IDisposable
     [InlineData("My leaves\n\nClass;Note;File\noak;1,5;x\\a.png\nelm;;x\\b.png\n")]
     public void A_table_gives_paths_beside_it_and_labels(string text) => Assert.Equal(
         [(_scratch["x/a.png"], "oak"), (_scratch["x/b.png"], "elm")],
-        ImageSet.Open(_scratch.Write("set.csv", text)).Images.Select(image => (Path.GetFullPath(image.Open(1).Location), image.Label)));
+        ImageSet.Open(_scratch.Write("set.csv", text)).Images.Select(
+            image => (Path.GetFullPath(image.Open(1).Location), image.Label)));
 
     [Theory]
     [InlineData("path,label\na.png,oak\nb.png,\n", 3)]
@@ -65,7 +66,8 @@ public sealed class ImageSetTests : IDisposable
             string path = _scratch.Write($"t-images-idx3-ubyte{ending}", bytes);
             long before = GC.GetAllocatedBytesForCurrentThread();
             Exception failure =
-                Record.Exception(() => Assert.Equal(12, ImageSet.Open(path).Images.Sum(image => image.Open(1).Grey().Pixels.Length)));
+                Record.Exception(
+                    () => Assert.Equal(12, ImageSet.Open(path).Images.Sum(image => image.Open(1).Grey().Pixels.Length)));
 
             Assert.True(failure is null or InputException, failure?.ToString());
             Assert.InRange(GC.GetAllocatedBytesForCurrentThread() - before, 0, 4 << 20);

@@ -84,7 +84,8 @@ public sealed class ShapeMethodTests
     }
 
     private static ImageSet Set(IEnumerable<(string Label, GreyImage Image)> images) =>
-        new("", images.Select((each, i) => new LabelledImage($"{i}", each.Label, _ => ImageInput.InGrey($"{i}", () => each.Image))));
+        new("", images.Select(
+            (each, i) => new LabelledImage($"{i}", each.Label, _ => ImageInput.InGrey($"{i}", () => each.Image))));
 
     private static GreyImage Paint(int width, int height, Func<int, int, bool> isInk) =>
         new(width, height,

@@ -16,15 +16,16 @@ public class ImageCommandTests : CommandTests
     public void Train_classify_and_evaluate_repeat_what_the_demo_did()
     {
         JsonElement demo = Run("demo --out {d} --json").Json;
-        Result training = Run("train {d/train} --out {model} --threads 1");
+        Result training = Run("train {d/digits/train} --out {model} --threads 1");
 
         Assert.Contains("auto chose shape.\nTraining chose --rotation keep --mirroring keep.", training.Error);
         Assert.Equal(File.ReadAllBytes(Scratch["d/digits.akin"]), File.ReadAllBytes(Scratch["model"]));
-        Assert.Equal(Fields(demo, "label"), Fields(Run("classify {model} {d/unseen} --json").Json, "label"));
+        Assert.Equal(Fields(demo, "label"), Fields(Run("classify {model} {d/digits/unseen} --json").Json, "label"));
+        Assert.Equal("photo", demo.GetProperty("pictures").GetProperty("method").GetString());
         Assert.InRange(demo.GetProperty("accuracy").GetDouble(), 0.9, 1);
         Assert.Equal(
             demo.GetProperty("accuracy").GetDouble(),
-            Run("evaluate {d/train} --test {d/unseen} --json").Json.GetProperty("accuracy").GetDouble());
+            Run("evaluate {d/digits/train} --test {d/digits/unseen} --json").Json.GetProperty("accuracy").GetDouble());
         Run("demo --out {d}").IsRefusal(1, "new or empty folder");
     }
 

@@ -4,7 +4,7 @@ namespace Akin.Cli.Tests;
 
 public class VectorCommandTests : CommandTests
 {
-    [Theory, InlineData("dtw"), InlineData("merge-split")]
+    [Theory, InlineData("dtw"), InlineData("merge-split"), InlineData("weighted"), InlineData("histograms")]
     public void Every_command_gives_the_independently_computed_distances(string metric)
     {
         var file = JsonElement.Parse(File.ReadAllText(SharedData.Locate($"expected/{metric}.json")));

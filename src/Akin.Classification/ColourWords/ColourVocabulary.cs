@@ -20,12 +20,16 @@ internal sealed class ColourVocabulary(Matrix words, float[] rarities)
         float[][] patches = [.. images.SelectMany(Rows)];
         new Random(0).Shuffle(patches);
         Centres centres =
-            KMeans.Fit(Matrix.FromRows([.. patches.Take(MostPatches)], ColourCells.Channels), words, Rounds, seed: 0, work.Quietly);
-        Dictionary<int, int> holders = images.SelectMany(image => Assign(centres, image).Distinct()).CountBy(word => word).ToDictionary();
+            KMeans.Fit(
+                Matrix.FromRows([.. patches.Take(MostPatches)], ColourCells.Channels), words, Rounds, seed: 0, work.Quietly);
+        Dictionary<int, int> holders =
+            images.SelectMany(image => Assign(centres, image).Distinct()).CountBy(word => word).ToDictionary();
 
         // Okapi's, which is floored at 0 for a word that more than half of the images hold.
         float Rarity(int word) =>
-            MathF.Max(0, MathF.Log((images.Count - holders.GetValueOrDefault(word) + 0.5f) / (holders.GetValueOrDefault(word) + 0.5f)));
+            MathF.Max(
+                0,
+                MathF.Log((images.Count - holders.GetValueOrDefault(word) + 0.5f) / (holders.GetValueOrDefault(word) + 0.5f)));
         int[] order = [.. Enumerable.Range(0, centres.Count).OrderByDescending(Rarity)];
         return new ColourVocabulary(centres.Points.Select(order), Array.ConvertAll(order, Rarity));
     }
@@ -33,7 +37,8 @@ internal sealed class ColourVocabulary(Matrix words, float[] rarities)
     public static ColourVocabulary Read(BinaryReader reader)
     {
         Matrix words = Matrix.Read(reader, ColourCells.Channels);
-        float Rarity(int word) => reader.ReadSingle() is >= 0 and < 100 and float rarity ? rarity : throw new InvalidDataException();
+        float Rarity(int word) =>
+            reader.ReadSingle() is >= 0 and < 100 and float rarity ? rarity : throw new InvalidDataException();
         return words.Rows <= MethodOptions.MostWords
             ? new ColourVocabulary(words, [.. Enumerable.Range(0, words.Rows).Select(Rarity)])
             : throw new InvalidDataException();
@@ -46,7 +51,8 @@ internal sealed class ColourVocabulary(Matrix words, float[] rarities)
         KeyValuePair<int, int>[] counts =
             [.. Assign(_centres, patches).Where(word => rarities[word] > 0).CountBy(word => word).OrderBy(word => word.Key)];
         return new WeightedSymbols(
-            Array.ConvertAll(counts, word => word.Key), counts.Select(word => rarities[word.Key] * (word.Value / (word.Value + 1.0))));
+            Array.ConvertAll(counts, word => word.Key),
+            counts.Select(word => rarities[word.Key] * (word.Value / (word.Value + 1.0))));
     }
 
     public void Write(BinaryWriter writer)

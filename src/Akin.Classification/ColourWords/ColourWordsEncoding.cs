@@ -37,7 +37,8 @@ internal sealed class ColourWordsEncoding(int? words, ColourMetrics.Preparation 
     IComparison<VectorSequence> IDistanceSource<VectorSequence>.Read(BinaryReader reader) =>
         new Comparison(ColourVocabulary.Read(reader), metric);
 
-    private ColourVocabulary Learn(VectorSequence[] images, WorkOptions work) => ColourVocabulary.Learn(images, words ?? DefaultWords, work);
+    private ColourVocabulary Learn(VectorSequence[] images, WorkOptions work) =>
+        ColourVocabulary.Learn(images, words ?? DefaultWords, work);
 
     private sealed class Comparison(ColourVocabulary vocabulary, ColourMetrics.Preparation metric) : IComparison<VectorSequence>
     {
@@ -53,6 +54,7 @@ internal sealed class ColourWordsEncoding(int? words, ColourMetrics.Preparation 
     private sealed class References(int count, ColourVocabulary vocabulary, Func<WeightedSymbols, double[]> measure)
         : ReferenceSet<VectorSequence>(count)
     {
-        internal override void Measure(VectorSequence query, Span<double> distances) => measure(vocabulary.Spell(query)).CopyTo(distances);
+        internal override void Measure(VectorSequence query, Span<double> distances) =>
+            measure(vocabulary.Spell(query)).CopyTo(distances);
     }
 }

@@ -2,7 +2,9 @@ using Akin.Imaging;
 
 namespace Akin.Classification;
 
-/// <summary>What <c>auto</c> stands for: <c>shape</c> if most images are ink on a plain ground, and otherwise <c>photo</c>.</summary>
+/// <summary>
+/// What <c>auto</c> stands for: <c>shape</c> if most images are ink on a plain ground, and otherwise <c>photo</c>.
+/// </summary>
 internal static class MethodChoice
 {
     // Images that are looked at, evenly spread. Their labels are not.
@@ -28,7 +30,8 @@ internal static class MethodChoice
         // Encoding will name any image that cannot be read.
         int count = Math.Min(Sample, images.Count);
         TImage[] some = [.. Enumerable.Range(0, count).Select(i => images[(int)((long)i * images.Count / count)])];
-        int lead = (work with { Skipped = _ => { } }).MapOrSkip("Choosing a method", some, image => IsShape(open(image).Grey()) ? 1 : -1).Sum();
+        int lead = (work with { Skipped = _ => { } }).MapOrSkip("Choosing a method", some, image =>
+            IsShape(open(image).Grey()) ? 1 : -1).Sum();
         return options with { Name = lead >= 0 ? "shape" : "photo" };
     }
 

@@ -33,7 +33,9 @@ public sealed record MethodOptions(string Name = MethodCatalogue.Auto)
     [JsonIgnore(Condition = JsonIgnoreCondition.WhenWritingDefault)]
     public bool Reverse { get; init; }
 
-    /// <summary>The size of the vocabulary, up to 4,096: by default 80 for <c>colour-words</c> and 100 for the <c>sift-</c> methods.</summary>
+    /// <summary>
+    /// The size of the vocabulary, up to 4,096: by default 80 for <c>colour-words</c> and 100 for the <c>sift-</c> methods.
+    /// </summary>
     public int? Words { get; init; }
 
     /// <summary>For the <c>sift-</c> methods, the regions in a string, up to 64. 16 by default.</summary>
@@ -42,8 +44,16 @@ public sealed record MethodOptions(string Name = MethodCatalogue.Auto)
     /// <summary>For the <c>sift-</c> methods, cut the picture into so many bands, up to 16, in place of a pyramid.</summary>
     public int? Bands { get; init; }
 
-    /// <summary>For the <c>sift-</c> methods, the pyramid's levels, up to 5: by default 2, and 3 for the squares of <c>sift-pyramid</c>.</summary>
+    /// <summary>
+    /// For the <c>sift-</c> methods, the pyramid's levels, up to 5: by default 2, and 3 for the squares of
+    /// <c>sift-pyramid</c>.
+    /// </summary>
     public int? Levels { get; init; }
+
+    /// <summary>
+    /// For the <c>sift-</c> methods, the sizes at which a picture is described: 2 by default, and 1 in the paper.
+    /// </summary>
+    public int? Scales { get; init; }
 
     /// <summary>For the <c>sift-</c> methods, whether strings run <c>down</c>, as by default, or <c>across</c>.</summary>
     public string? Direction { get; init; }

@@ -13,7 +13,9 @@ internal static class MethodSettings
     public static (string Setting, string Cause)? Fault(MethodOptions options)
     {
         string? Needs(bool isGiven, params string[] methods) =>
-            isGiven && !methods.Contains(options.Name) ? $"needs --method {string.Join(" or ", methods.Except([MethodCatalogue.Auto]))}" : null;
+            isGiven && !methods.Contains(options.Name)
+                ? $"needs --method {string.Join(" or ", methods.Except([MethodCatalogue.Auto]))}"
+                : null;
         string? Count(int? value, int most, params string[] methods) =>
             Needs(value is not null, methods) ?? (value < 1 || value > most ? $"takes a number from 1 to {most}" : null);
         string? OneOf(string? value, IEnumerable<string> known, params string[] methods) => Needs(value is not null, methods)
@@ -32,7 +34,10 @@ internal static class MethodSettings
             ("regions", Count(options.Regions, 64, Sift)),
             ("bands", Count(options.Bands, 16, Sift)),
             ("levels", Count(options.Levels, 5, Sift)),
-            ("levels", options is { Levels: not null, Bands: not null } ? "cannot go with --bands, which asks for one level" : null),
+            ("levels", options is { Levels: not null, Bands: not null }
+                ? "cannot go with --bands, which asks for one level"
+                : null),
+            ("scales", Count(options.Scales, SiftScale.All.Count, Sift)),
             ("direction", OneOf(options.Direction, Directions, Sift)),
             ("rigid", Needs(options.Rigid, Sift[..2])),
         ];

@@ -9,7 +9,8 @@ internal sealed class NearestNeighbourMethod<TSequence>(IEncoder<TSequence> enco
 
     public object Encode(ImageInput image) => encoder.Encode(image);
 
-    public IEnumerable<string> Spell(IEnumerable<object> features, WorkOptions work) => encoder.Spell(features.Cast<TSequence>(), work);
+    public IEnumerable<string> Spell(IEnumerable<object> features, WorkOptions work) =>
+        encoder.Spell(features.Cast<TSequence>(), work);
 
     public IRule Train(IReadOnlyList<Example> examples, WorkOptions work) => Fit(examples, work);
 

@@ -25,7 +25,8 @@ internal abstract class SvmMethod(MethodOptions options) : IMethod
         SvmSettings settings = HasOwnKernel
             ? SvmTuning.ForKernel(values, classes, work.Stage("Tuning", SvmTuning.KernelCandidates))
             : SvmTuning.ForDistances(values, classes, work.Stage("Tuning", SvmTuning.Candidates));
-        return new Rule(this, gallery, SupportVectorMachine.Train(values, classes, settings, work.Stage("Training", classes.Max() + 1)));
+        return new Rule(
+            this, gallery, SupportVectorMachine.Train(values, classes, settings, work.Stage("Training", classes.Max() + 1)));
     }
 
     public LeftOut LeaveOneOut(IReadOnlyList<Example> examples, WorkOptions work)
@@ -74,7 +75,8 @@ internal abstract class SvmMethod(MethodOptions options) : IMethod
 
         public MethodOptions Settle(MethodOptions asked) => gallery.Settle(asked);
 
-        public string[] Decide(IReadOnlyList<object> features) => Array.ConvertAll(gallery.Distances(features), row => Judge(row).Label);
+        public string[] Decide(IReadOnlyList<object> features) =>
+            Array.ConvertAll(gallery.Distances(features), row => Judge(row).Label);
 
         // Tuning has fitted the confidence already.
         public IRule Calibrate(WorkOptions work) => this;

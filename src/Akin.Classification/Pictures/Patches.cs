@@ -11,6 +11,9 @@ internal static class Patches
     // A sample takes about so many patches from each row that it describes.
     private const int FromOneRow = 8;
 
+    // Further patches of one picture mostly overlap these.
+    private const int MostFromOneGrid = 400;
+
     /// <summary>The descriptors of each row of patches, in a matrix that the next row overwrites.</summary>
     public static IEnumerable<(int Row, Matrix Descriptors)> Rows(CellGrid cells, PatchDescriber describe)
     {
@@ -22,10 +25,10 @@ internal static class Patches
         }
     }
 
-    /// <summary>About so many descriptors at random, equally from each grid. The same grids give the same sample.</summary>
+    /// <summary>Up to about so many descriptors at random, equally from each grid. The same grids give the same sample.</summary>
     public static Matrix Sample(IReadOnlyList<CellGrid> grids, PatchDescriber describe, int count, WorkOptions work)
     {
-        int share = (count + grids.Count - 1) / grids.Count;
+        int share = Math.Min(MostFromOneGrid, (count + grids.Count - 1) / grids.Count);
         List<float[]> Draw((int Seed, CellGrid Cells) grid)
         {
             (var random, CellGrid cells, List<float[]> drawn) = (new Random(grid.Seed), grid.Cells, []);
@@ -41,6 +44,7 @@ internal static class Patches
             return drawn;
         }
 
-        return Matrix.FromRows([.. work.Map("Sampling patches", [.. grids.Index()], Draw).SelectMany(drawn => drawn)], grids[0].Dimension);
+        return Matrix.FromRows(
+            [.. work.Map("Sampling patches", [.. grids.Index()], Draw).SelectMany(drawn => drawn)], grids[0].Dimension);
     }
 }

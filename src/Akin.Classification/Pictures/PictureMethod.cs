@@ -28,7 +28,8 @@ internal abstract class PictureMethod<TStrings>(MethodOptions options) : SvmMeth
         TStrings[] strings = [.. work.Map("Coding", features, coder.Code)];
         var gallery = new Gallery(coder, [.. examples.Select(example => (example.Name, example.Label))], strings);
         BatchOptions stage = work.Stage("Comparing", (strings.Length + Block - 1) / Block);
-        return (gallery, new KernelMatrix(strings.Length, Block, (rows, columns) => gallery.Compare(strings[rows], columns), stage));
+        return (gallery, new KernelMatrix(
+            strings.Length, Block, (rows, columns) => gallery.Compare(strings[rows], columns), stage));
     }
 
     protected override IGallery ReadGallery(BinaryReader reader)
@@ -45,7 +46,8 @@ internal abstract class PictureMethod<TStrings>(MethodOptions options) : SvmMeth
     }
 
     private sealed class Gallery(
-        IStringCoder<TStrings> coder, IReadOnlyList<(string Name, string Label)> examples, IReadOnlyList<TStrings> strings) : IGallery
+        IStringCoder<TStrings> coder, IReadOnlyList<(string Name, string Label)> examples, IReadOnlyList<TStrings> strings)
+            : IGallery
     {
         public IReadOnlyList<(string Name, string Label)> Examples => examples;
 

@@ -11,7 +11,8 @@ internal sealed class ShapeMethod(MethodOptions options) : SvmMethod(options)
 
     public override object Encode(ImageInput image) => Outline.Trace(ChainEncoder.FindShape(image));
 
-    public override IEnumerable<string> Spell(IEnumerable<object> features, WorkOptions work) => features.Select(outline => $"{outline}");
+    public override IEnumerable<string> Spell(IEnumerable<object> features, WorkOptions work) =>
+        features.Select(outline => $"{outline}");
 
     protected override (IGallery, KernelMatrix) Compare(IReadOnlyList<Example> examples, WorkOptions work)
     {
@@ -48,7 +49,8 @@ internal sealed class ShapeMethod(MethodOptions options) : SvmMethod(options)
     private sealed class Gallery(Pose pose, IReadOnlyList<Example> examples, ShapeReferences references, LocalScaling scaling)
         : IGallery
     {
-        public IReadOnlyList<(string Name, string Label)> Examples { get; } = [.. examples.Select(each => (each.Name, each.Label))];
+        public IReadOnlyList<(string Name, string Label)> Examples { get; } =
+            [.. examples.Select(each => (each.Name, each.Label))];
 
         public MethodOptions Settle(MethodOptions asked) => pose.Settle(asked);
 

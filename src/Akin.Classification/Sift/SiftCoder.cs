@@ -4,40 +4,57 @@ using Akin.Imaging;
 
 namespace Akin.Classification;
 
-/// <summary>A picture as the histograms of all its regions, end to end: cut by cut, and in each band by band.</summary>
+/// <summary>A picture as the histograms of all its regions, end to end: scale by scale, cut by cut, band by band.</summary>
 /// <remarks>A histogram is scaled by its weight in the distance, so the distance is a plain sum over the strings.</remarks>
-/// <param name="vocabulary">The words.</param>
-/// <param name="partitions">The cuts.</param>
-/// <param name="isRigid">Whether each region meets only the same region of the other picture.</param>
-internal sealed class SiftCoder(Vocabulary vocabulary, Partition[] partitions, bool isRigid) : IStringCoder<float[]>
+internal sealed class SiftCoder : IStringCoder<float[]>
 {
-    private int Words => vocabulary.Words.Rows;
+    private readonly Vocabulary[] _vocabularies;
+    private readonly List<Cut> _cuts = [];
+    private readonly int _length;
 
-    private int Length => Words * partitions.Sum(partition => partition.Count);
+    // Where each string lies, and the size of its histograms.
+    private readonly (Range Values, int Bins)[] _strings;
 
-    public float[] Code(object features)
+    /// <param name="vocabularies">For each scale.</param>
+    /// <param name="partitions">The cuts of each scale.</param>
+    /// <param name="isRigid">Whether each region meets only the same region of the other picture.</param>
+    public SiftCoder(Vocabulary[] vocabularies, Partition[] partitions, bool isRigid)
     {
-        (var cells, float[] histograms) = ((CellGrid)features, new float[Length]);
-        foreach ((int row, Matrix descriptors) in Patches.Rows(cells, DenseSift.Describe))
+        _vocabularies = vocabularies;
+        foreach ((int scale, Vocabulary vocabulary) in vocabularies.Index())
         {
-            Matrix codes = vocabulary.Code(descriptors);
-            foreach ((Partition partition, int start) in Starts())
+            foreach (Partition partition in partitions)
             {
-                for (int column = 0; column < codes.Rows; column++)
-                {
-                    int region = partition.RegionOf(column, cells.PatchColumns, row, cells.PatchRows);
-                    vocabulary.Pool(codes[column], histograms.AsSpan(start + (region * Words), Words));
-                }
+                _cuts.Add(new Cut(scale, partition, _length, vocabulary.Words.Rows));
+                _length += partition.Count * vocabulary.Words.Rows;
             }
         }
 
-        foreach ((Partition partition, int start) in Starts())
+        // Rigid matching is the distance between strings of one long histogram each.
+        _strings = isRigid ? [(.., _length)] :
+        [
+            .. from cut in _cuts
+               from band in Enumerable.Range(0, cut.Partition.Bands)
+               select (cut.Regions(band * cut.Partition.Regions, cut.Partition.Regions), cut.Words),
+        ];
+    }
+
+    public float[] Code(object features)
+    {
+        float[] histograms = new float[_length];
+        foreach ((int scale, CellGrid cells) in ((CellGrid[])features).Index())
         {
-            for (int region = 0; region < partition.Count; region++)
+            Pool(scale, cells, histograms);
+        }
+
+        foreach (Cut cut in _cuts)
+        {
+            float weight = cut.Partition.Weight / cut.Partition.Count / _vocabularies.Length;
+            for (int region = 0; region < cut.Partition.Count; region++)
             {
-                Span<float> histogram = histograms.AsSpan(start + (region * Words), Words);
-                float size = vocabulary.Finish(histogram);
-                TensorPrimitives.Multiply(histogram, size > 0 ? partition.Weight / partition.Count / size : 0, histogram);
+                Span<float> histogram = histograms.AsSpan(cut.Regions(region));
+                float size = _vocabularies[cut.Scale].Finish(histogram);
+                TensorPrimitives.Multiply(histogram, size > 0 ? weight / size : 0, histogram);
             }
         }
 
@@ -46,48 +63,58 @@ internal sealed class SiftCoder(Vocabulary vocabulary, Partition[] partitions, b
 
     public PictureComparison<float[]> Prepare(IReadOnlyList<float[]> references)
     {
-        HistogramReferences[] packed =
-            [.. Strings(new float[Length]).Select((_, k) => HistogramDistance.L1.Prepare(references.Select(each => Strings(each)[k]), Lanes.Widest))];
+        VectorSequence[] Each(IEnumerable<float[]> pictures, int k) => [.. pictures.Select(picture => String(picture, k))];
+        HistogramReferences[] packed = [.. _strings.Select((_, k) => new HistogramReferences(Each(references, k), Lanes.Widest))];
         return (queries, count) =>
         {
-            float[][] rows = [.. queries.Select(_ => new float[count])];
-            foreach ((int k, HistogramReferences band) in packed.Index())
+            double[][] rows = packed[0].Measure(Each(queries, 0), count);
+            for (int k = 1; k < packed.Length; k++)
             {
-                foreach ((float[] row, double[] part) in rows.Zip(band.Measure([.. queries.Select(query => Strings(query)[k])], count)))
+                foreach ((double[] row, double[] part) in rows.Zip(packed[k].Measure(Each(queries, k), count)))
                 {
-                    for (int i = 0; i < count; i++)
-                    {
-                        row[i] += (float)part[i];
-                    }
+                    TensorPrimitives.Add(row, part, row);
                 }
             }
 
-            return rows;
+            return Array.ConvertAll(rows, row => Array.ConvertAll(row, distance => (float)distance));
         };
     }
 
-    public VectorSequence MainString(float[] strings) => Strings(strings)[0];
+    public VectorSequence MainString(float[] strings) =>
+        new(strings.AsMemory(_cuts[0].Regions(0, _cuts[0].Partition.Regions)), _cuts[0].Words);
 
-    public void Write(BinaryWriter writer) => vocabulary.Words.Write(writer);
+    public void Write(BinaryWriter writer) => Array.ForEach(_vocabularies, vocabulary => vocabulary.Words.Write(writer));
 
     public void Write(BinaryWriter writer, float[] strings) => writer.Write(MemoryMarshal.AsBytes(strings.AsSpan()));
 
     public float[] Read(BinaryReader reader)
     {
-        float[] histograms = Length <= reader.BaseStream.Length ? new float[Length] : throw new InvalidDataException();
+        float[] histograms = _length <= reader.BaseStream.Length ? new float[_length] : throw new InvalidDataException();
         reader.ReadExactly(MemoryMarshal.AsBytes(histograms.AsSpan()));
         return Array.TrueForAll(histograms, value => value is >= 0 and <= 2) ? histograms : throw new InvalidDataException();
     }
 
-    /// <summary>Rigid matching is the distance between strings of one long histogram each.</summary>
-    private VectorSequence[] Strings(float[] histograms) => isRigid ? [new(histograms, histograms.Length)] :
-    [
-        .. from cut in Starts()
-           let length = cut.Partition.Regions * Words
-           from band in Enumerable.Range(0, cut.Partition.Bands)
-           select new VectorSequence(histograms.AsMemory(cut.Start + (band * length), length), Words),
-    ];
+    private VectorSequence String(float[] histograms, int k) => new(histograms.AsMemory(_strings[k].Values), _strings[k].Bins);
 
-    private IEnumerable<(Partition Partition, int Start)> Starts() =>
-        partitions.Select((partition, k) => (partition, Words * partitions.Take(k).Sum(earlier => earlier.Count)));
+    private void Pool(int scale, CellGrid cells, float[] histograms)
+    {
+        (Vocabulary vocabulary, List<Cut> cuts) = (_vocabularies[scale], _cuts.FindAll(cut => cut.Scale == scale));
+        foreach ((int row, Matrix descriptors) in Patches.Rows(cells, SiftScale.All[scale].Describe))
+        {
+            Matrix codes = vocabulary.Code(descriptors);
+            foreach (Cut cut in cuts)
+            {
+                for (int column = 0; column < codes.Rows; column++)
+                {
+                    int region = cut.Partition.RegionOf(column, cells.PatchColumns, row, cells.PatchRows);
+                    vocabulary.Pool(codes[column], histograms.AsSpan(cut.Regions(region)));
+                }
+            }
+        }
+    }
+
+    private sealed record Cut(int Scale, Partition Partition, int Start, int Words)
+    {
+        public Range Regions(int first, int count = 1) => (Start + (first * Words))..(Start + ((first + count) * Words));
+    }
 }

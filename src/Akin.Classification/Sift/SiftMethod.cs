@@ -8,26 +8,26 @@ internal sealed class SiftMethod(MethodOptions options) : PictureMethod<float[]>
 {
     private const int DefaultWords = 100;
 
-    // About the size of the pictures in the paper, for which patches of 16 pixels were chosen.
-    private const int Pixels = 75_000;
-
     protected override bool HasOwnKernel => Options.Name == "sift-pyramid";
 
-    private bool IsSparse => Options.Name == "sift-sparse-strings";
+    private IEnumerable<SiftScale> Scales => SiftScale.All.Take(Options.Scales ?? SiftScale.All.Count);
 
     public override object Encode(ImageInput image)
     {
         GreyImage grey = image.Grey();
-        return GradientCells.Of(Resizing.To(grey, Resizing.Fit(grey, Pixels)));
+        return Scales.Select(scale => scale.Cells(grey)).ToArray();
     }
 
-    protected override IStringCoder<float[]> Learn(IReadOnlyList<object> features, WorkOptions work)
+    protected override IStringCoder<float[]> Learn(IReadOnlyList<object> features, WorkOptions work) =>
+        Coder(Scales.Select((scale, k) =>
     {
-        Matrix sample = Patches.Sample([.. features.Cast<CellGrid>()], DenseSift.Describe, Vocabulary.SampleSize, work);
-        return Coder(Vocabulary.Learn(sample, Options.Words ?? DefaultWords, IsSparse, work.Quietly));
-    }
+        Matrix sample =
+            Patches.Sample([.. features.Select(each => ((CellGrid[])each)[k])], scale.Describe, Vocabulary.SampleSize, work);
+        return Vocabulary.Learn(sample, Options.Words ?? DefaultWords, Sparsity(scale), work.Quietly);
+    }));
 
-    protected override IStringCoder<float[]> ReadCoder(BinaryReader reader) => Coder(Vocabulary.Read(reader, IsSparse));
+    protected override IStringCoder<float[]> ReadCoder(BinaryReader reader) =>
+        Coder(Scales.Select(scale => Vocabulary.Read(reader, Sparsity(scale))));
 
     // The intersection of histograms that sum to 1 is 1 less half their L1 distance.
     protected override void Transform(Span<float> distances)
@@ -39,5 +39,8 @@ internal sealed class SiftMethod(MethodOptions options) : PictureMethod<float[]>
         }
     }
 
-    private SiftCoder Coder(Vocabulary vocabulary) => new(vocabulary, Partition.For(Options), HasOwnKernel || Options.Rigid);
+    private float? Sparsity(SiftScale scale) => Options.Name == "sift-sparse-strings" ? scale.Sparsity : null;
+
+    private SiftCoder Coder(IEnumerable<Vocabulary> vocabularies) =>
+        new([.. vocabularies], Partition.For(Options), HasOwnKernel || Options.Rigid);
 }

@@ -13,13 +13,15 @@ internal abstract class Vocabulary
     /// <summary>One a row.</summary>
     public abstract Matrix Words { get; }
 
-    public static Vocabulary Learn(Matrix descriptors, int words, bool sparse, BatchOptions options) => sparse
-        ? new Sparse(SparseCoder.Learn(descriptors, words, Sparse.Penalty, Rounds, options))
+    /// <summary>With a sparsity, the words of sparse codes; without, the centres of clusters.</summary>
+    public static Vocabulary Learn(Matrix descriptors, int words, float? sparsity, BatchOptions options) =>
+        sparsity is float penalty
+        ? new Sparse(SparseCoder.Learn(descriptors, words, penalty, Rounds, options))
         : new Nearest(KMeans.Fit(descriptors, words, Rounds, seed: 0, options));
 
-    public static Vocabulary Read(BinaryReader reader, bool sparse) =>
+    public static Vocabulary Read(BinaryReader reader, float? sparsity) =>
         Matrix.Read(reader, DenseSift.Dimension) is { Rows: <= MethodOptions.MostWords } words
-            ? sparse ? new Sparse(new SparseCoder(words, Sparse.Penalty)) : new Nearest(new Centres(words))
+            ? sparsity is float penalty ? new Sparse(new SparseCoder(words, penalty)) : new Nearest(new Centres(words))
             : throw new InvalidDataException();
 
     /// <summary>A row for each descriptor, with a column for each word.</summary>
@@ -46,7 +48,8 @@ internal abstract class Vocabulary
             return codes;
         }
 
-        public override void Pool(ReadOnlySpan<float> code, Span<float> histogram) => TensorPrimitives.Add(histogram, code, histogram);
+        public override void Pool(ReadOnlySpan<float> code, Span<float> histogram) =>
+            TensorPrimitives.Add(histogram, code, histogram);
 
         // Roots keep one repeated texture from deciding the distance.
         public override float Finish(Span<float> histogram)
@@ -59,9 +62,6 @@ internal abstract class Vocabulary
     /// <summary>Each descriptor is a sum of a few words, and a region keeps the largest code of each.</summary>
     private sealed class Sparse(SparseCoder coder) : Vocabulary
     {
-        // λ, for descriptors of unit length.
-        public const float Penalty = 0.25f;
-
         public override Matrix Words => coder.Atoms;
 
         public override Matrix Code(Matrix descriptors) => coder.Code(descriptors);

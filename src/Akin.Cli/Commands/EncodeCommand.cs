@@ -35,7 +35,8 @@ internal sealed class EncodeCommand : AkinCommand
         MethodFlags.NoteChoices(call.Terminal, asked, chosen);
 
         IMethod method = MethodCatalogue.Create(chosen);
-        (string File, object Features)[] encoded = [.. work.MapOrSkip("Encoding", files, file => (file, method.Encode(Open(file))))];
+        (string File, object Features)[] encoded =
+            [.. work.MapOrSkip("Encoding", files, file => (file, method.Encode(Open(file))))];
         bool byFolder = call.Get(_label) == "folder";
         call.PrintResults(
             encoded.Zip(method.Spell(encoded.Select(image => image.Features), work), (image, sequence) => new

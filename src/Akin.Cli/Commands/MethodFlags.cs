@@ -20,20 +20,28 @@ internal sealed class MethodFlags
         Description = "For chain-learned: score p(example | image), as the paper does.",
     };
 
-    private readonly Option<int> _words = Flags.Count("--words", "The vocabulary: 80 for colour-words, 100 for the sift- methods.");
-    private readonly Option<int> _regions = Flags.Count("--regions", "For the sift- methods: the regions in a string, 16 by default.");
+    private readonly Option<int> _words =
+        Flags.Count("--words", "The vocabulary: 80 for colour-words, 100 for the sift- methods.");
+    private readonly Option<int> _regions =
+        Flags.Count("--regions", "For the sift- methods: the regions in a string, 16 by default.");
     private readonly Option<int> _bands = Flags.Count("--bands", "For the sift- methods: so many bands, in place of a pyramid.");
-    private readonly Option<int> _levels = Flags.Count("--levels", "For the sift- methods: the pyramid's levels; 2, or 3 of squares.");
+    private readonly Option<int> _levels =
+        Flags.Count("--levels", "For the sift- methods: the pyramid's levels; 2, or 3 of squares.");
+    private readonly Option<int> _scales = Flags.Count("--scales", "For the sift- methods: 2 sizes of patch, or the paper's 1.");
     private readonly Option<string> _direction =
-        Flags.Choice("--direction", "For the sift- methods: the way that strings run, down by default.", MethodSettings.Directions);
+        Flags.Choice(
+            "--direction", "For the sift- methods: the way that strings run, down by default.", MethodSettings.Directions);
 
-    private readonly Option<bool> _rigid = new("--rigid") { Description = "For sift- strings: match region by region, with no edits." };
+    private readonly Option<bool> _rigid =
+        new("--rigid") { Description = "For sift- strings: match region by region, with no edits." };
 
     /// <param name="command">Receives the options.</param>
     /// <param name="encodesOnly">Whether to leave out those that change no sequence.</param>
     public MethodFlags(Command command, bool encodesOnly = false)
     {
-        Option[] comparing = encodesOnly ? [] : [_rotation, _mirroring, _metric, _joint, _reverse, _bands, _levels, _rigid];
+        Option[] comparing = encodesOnly
+            ? []
+            : [_rotation, _mirroring, _metric, _joint, _reverse, _bands, _levels, _scales, _rigid];
         Array.ForEach([_method, _words, _regions, _direction, .. comparing], command.Add);
     }
 
@@ -73,10 +81,13 @@ internal sealed class MethodFlags
             Regions = Given(_regions),
             Bands = Given(_bands),
             Levels = Given(_levels),
+            Scales = Given(_scales),
             Direction = call.Get(_direction),
             Rigid = call.Get(_rigid),
         };
-        return MethodSettings.Fault(options) is var (setting, cause) ? throw new UsageException($"--{setting} {cause}.") : options;
+        return MethodSettings.Fault(options) is var (setting, cause)
+            ? throw new UsageException($"--{setting} {cause}.")
+            : options;
     }
 
     private static Option<string> PoseFlag(string name, string changed) => Flags.Choice(

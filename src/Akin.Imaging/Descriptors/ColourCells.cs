@@ -29,7 +29,8 @@ internal static class ColourCells
         float[] values = new float[PaperSide * PaperSide * Channels];
         for (int cell = 0; cell < PaperSide * PaperSide; cell++)
         {
-            (Vector3 mean, Vector3 deviation) = Measure<Chromaticity>(image, (PaperSide, PaperSide), cell % PaperSide, cell / PaperSide);
+            (Vector3 mean, Vector3 deviation) =
+                Measure<Chromaticity>(image, (PaperSide, PaperSide), cell % PaperSide, cell / PaperSide);
             mean.CopyTo(values, cell * Channels);
             deviation.CopyTo(values, (cell * Channels) + 3);
         }
@@ -56,7 +57,8 @@ internal static class ColourCells
     }
 
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
-    private static (Vector3 Mean, Vector3 Deviation) Measure<TSpace>(ColourImage image, (int Columns, int Rows) grid, int column, int row)
+    private static (Vector3 Mean, Vector3 Deviation) Measure<TSpace>(
+        ColourImage image, (int Columns, int Rows) grid, int column, int row)
         where TSpace : struct, IColourSpace
     {
         (int left, int right, int stepX) = Stretch(column, grid.Columns, image.Width);

@@ -12,9 +12,7 @@ internal static class DenseSift
     // No value of a unit descriptor may exceed this, so that one hard edge does not drown the rest.
     private const float Clip = 0.2f;
 
-    // A patch with less contrast is not scaled up to unit length, since it is mostly noise. The first is the length of
-    // its cells' means in grey levels, and the second that of their roots.
-    private const float LeastContrast = 2;
+    // The length of the roots of a patch's cells, below which RootSIFT is not scaled up to 1: it is mostly noise.
     private const float LeastRootContrast = 12;
 
     // In cells: 5 pixels. Lowe's 8 were a little less accurate.
@@ -30,8 +28,9 @@ internal static class DenseSift
     ];
 
     /// <summary>Overwrites each row of a matrix with Lowe's descriptor, for one row of patches.</summary>
+    /// <remarks>A patch whose cells, in grey levels, have less length than the least contrast stays shorter than 1.</remarks>
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
-    public static void Describe(CellGrid cells, int patchRow, Matrix descriptors)
+    public static void Describe(CellGrid cells, int patchRow, Matrix descriptors, float leastContrast)
     {
         const float ToLevels = 1 / (GradientCells.RootScale * GradientCells.RootScale);
         ReadOnlySpan<Vector<float>> window = MemoryMarshal.Cast<float, Vector<float>>(Window);
@@ -51,11 +50,14 @@ internal static class DenseSift
                 value = Vector.MinNative(value, highest);
             }
 
-            Scale(values, length == 0 ? 0 : Math.Min(1, length / LeastContrast) / Length(values));
+            Scale(values, length == 0 ? 0 : Math.Min(1, length / leastContrast) / Length(values));
         }
     }
 
-    /// <summary>The same with Arandjelović and Zisserman's RootSIFT: the roots of a patch's values, of unit length.</summary>
+    /// <summary>
+    /// Like <see cref="Describe"/>, with Arandjelović and Zisserman's RootSIFT: the roots of a patch's values, of unit
+    /// length.
+    /// </summary>
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     public static void DescribeRoots(CellGrid cells, int patchRow, Matrix descriptors)
     {

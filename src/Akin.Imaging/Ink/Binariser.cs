@@ -33,7 +33,9 @@ internal static class Binariser
         return mask;
     }
 
-    /// <summary>Otsu's threshold: the lightest level of the dark class, and the share of the variance that the two classes explain.</summary>
+    /// <summary>
+    /// Otsu's threshold: the lightest level of the dark class, and the share of the variance that the two classes explain.
+    /// </summary>
     /// <returns>Null if the image is blank.</returns>
     public static (int Threshold, double Explained)? Split(GreyImage image)
     {

@@ -3,7 +3,9 @@ using System.Runtime.CompilerServices;
 
 namespace Akin;
 
-/// <summary>How some points differ from a mixture, in each component's means and variances (Perronnin, Sánchez and Mensink).</summary>
+/// <summary>
+/// How some points differ from a mixture, in each component's means and variances (Perronnin, Sánchez and Mensink).
+/// </summary>
 internal static class FisherVector
 {
     public static int Length(GaussianMixture mixture) => 2 * mixture.Count * mixture.Dimension;
@@ -28,7 +30,8 @@ internal static class FisherVector
             for (int d = 0; d < size; d++)
             {
                 float offset = sum[d] - (count * means[d]), scatter = sum[size + d] - (means[d] * (sum[d] + offset));
-                (part[d], part[size + d]) = (offset / MathF.Sqrt(variances[d]), ((scatter / variances[d]) - count) * MathF.Sqrt(0.5f));
+                (part[d], part[size + d]) =
+                    (offset / MathF.Sqrt(variances[d]), ((scatter / variances[d]) - count) * MathF.Sqrt(0.5f));
             }
 
             TensorPrimitives.Abs<float>(part, roots);

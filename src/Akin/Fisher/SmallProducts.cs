@@ -59,10 +59,12 @@ internal static class SmallProducts
 
     private static ReadOnlySpan<Vector<sbyte>> Vectors(sbyte[] values) => MemoryMarshal.Cast<sbyte, Vector<sbyte>>(values);
 
-    private static ref Vector<sbyte> Start(sbyte[] values, int vectors) => ref MemoryMarshal.GetReference(Vectors(values)[..vectors]);
+    private static ref Vector<sbyte> Start(sbyte[] values, int vectors) =>
+        ref MemoryMarshal.GetReference(Vectors(values)[..vectors]);
 
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
-    private static void Accumulate(Vector<sbyte> raised, Vector<sbyte> x, Vector<sbyte> y, ref Vector<short> withX, ref Vector<short> withY)
+    private static void Accumulate(
+        Vector<sbyte> raised, Vector<sbyte> x, Vector<sbyte> y, ref Vector<short> withX, ref Vector<short> withY)
     {
         withX += PairProducts(raised, x);
         withY += PairProducts(raised, y);

@@ -46,10 +46,14 @@ internal sealed class SmallVector
         reader.ReadExactly(MemoryMarshal.AsBytes(high));
         TensorPrimitives.ShiftLeft<sbyte>(high, 4, low);
         TensorPrimitives.ShiftRightArithmetic<sbyte>(values, 4, values);
-        return TensorPrimitives.Min<sbyte>(values) >= -SmallProducts.Largest ? new SmallVector(values) : throw new InvalidDataException();
+        return TensorPrimitives.Min<sbyte>(values) >= -SmallProducts.Largest
+            ? new SmallVector(values)
+            : throw new InvalidDataException();
     }
 
-    /// <summary>1 less the cosine of the angle to another vector, given their product. A vector of zeros is like no other.</summary>
+    /// <summary>
+    /// 1 less the cosine of the angle to another vector, given their product. A vector of zeros is like no other.
+    /// </summary>
     public float Unlikeness(SmallVector other, int product) => Squares == 0 || other.Squares == 0
         ? Squares == other.Squares ? 0 : 1
         : (float)(1 - (product / Math.Sqrt((double)Squares * other.Squares)));
@@ -66,5 +70,6 @@ internal sealed class SmallVector
         writer.Write(packed);
     }
 
-    private static int Padded(int length) => (length + SmallProducts.Multiple - 1) / SmallProducts.Multiple * SmallProducts.Multiple;
+    private static int Padded(int length) =>
+        (length + SmallProducts.Multiple - 1) / SmallProducts.Multiple * SmallProducts.Multiple;
 }

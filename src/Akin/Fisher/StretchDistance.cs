@@ -17,14 +17,17 @@ internal static class StretchDistance
     private const int References = 2;
 
     /// <summary>Adds the distances, times a weight, to a row for each query. References past a row's end are left out.</summary>
-    public static void Add(IReadOnlyList<SmallVector[]> queries, IReadOnlyList<SmallVector[]> references, float weight, float[][] rows)
+    public static void Add(
+        IReadOnlyList<SmallVector[]> queries, IReadOnlyList<SmallVector[]> references, float weight, float[][] rows)
     {
         // A tile that would reach past the end repeats the last query or reference.
         int length = queries[0].Length, tiles = (queries.Count + Queries - 1) / Queries;
-        sbyte[][][] raised = [.. Enumerable.Range(0, length).Select(i => queries.Select(query => SmallProducts.Raise(query[i].Values)).ToArray())
+        sbyte[][][] raised = [.. Enumerable.Range(0, length)
+            .Select(i => queries.Select(query => SmallProducts.Raise(query[i].Values)).ToArray())
             .Select(sbyte[][] (all) => [.. all, .. Enumerable.Repeat(all[^1], (tiles * Queries) - all.Length)])];
         int[] products = new int[length * length * tiles * Queries * References];
-        Span<int> Products(int i, int j, int tile) => products.AsSpan(((((i * length) + j) * tiles) + tile) * Queries * References, Queries * References);
+        Span<int> Products(int i, int j, int tile) =>
+            products.AsSpan(((((i * length) + j) * tiles) + tile) * Queries * References, Queries * References);
         Span<float> costs = stackalloc float[length * length];
         for (int first = 0; first < rows[0].Length; first += References)
         {
@@ -36,7 +39,10 @@ internal static class StretchDistance
                     for (int tile = 0; tile < tiles; tile++)
                     {
                         SmallProducts.FourByTwo(
-                            raised[i].AsSpan(tile * Queries, Queries), references[first][j].Values, references[last][j].Values, Products(i, j, tile));
+                            raised[i].AsSpan(tile * Queries, Queries),
+                            references[first][j].Values,
+                            references[last][j].Values,
+                            Products(i, j, tile));
                     }
                 }
             }

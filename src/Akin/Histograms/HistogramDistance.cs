@@ -20,7 +20,8 @@ public sealed class HistogramDistance : Distance<VectorSequence>
     public static HistogramDistance L1 { get; } = new();
 
     /// <inheritdoc/>
-    public override Alignment Align(VectorSequence source, VectorSequence target) => PlainEdit<float>.Align(Steps(source, target));
+    public override Alignment Align(VectorSequence source, VectorSequence target) =>
+        PlainEdit<float>.Align(Steps(source, target));
 
     /// <inheritdoc/>
     public override ReferenceSet<VectorSequence> Prepare(IEnumerable<VectorSequence> references) =>

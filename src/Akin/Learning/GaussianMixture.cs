@@ -64,7 +64,8 @@ internal sealed class GaussianMixture
             return FromSums(sums, points.Rows, floor);
         }
 
-        static List<Membership> Whole(IEnumerable<int> components) => [.. components.Select((k, point) => new Membership(point, k, 1))];
+        static List<Membership> Whole(IEnumerable<int> components) =>
+            [.. components.Select((k, point) => new Membership(point, k, 1))];
         GaussianMixture all = Estimate(1, block => Whole(new int[block.Points.Rows]), 1e-6f);
         float floor = LeastVariance * TensorPrimitives.Average(all.Variances(0));
         GaussianMixture mixture = Estimate(centres.Count, block => Whole(centres.Nearest(block.Points)), floor);

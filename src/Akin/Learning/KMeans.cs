@@ -13,7 +13,9 @@ internal static class KMeans
         Matrix[] blocks = options is null ? [] : points.Blocks();
         for (int round = 0; round < rounds; round++)
         {
-            int[] nearest = options is null ? centres.Nearest(points) : [.. Batch.Map(blocks, centres.Nearest, options).SelectMany(some => some)];
+            int[] nearest = options is null
+                ? centres.Nearest(points)
+                : [.. Batch.Map(blocks, centres.Nearest, options).SelectMany(some => some)];
             int[] members = new int[centres.Count];
             Matrix means = centres.Points;
             for (int point = 0; point < points.Rows; point++)

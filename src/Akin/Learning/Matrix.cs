@@ -50,7 +50,9 @@ internal sealed class Matrix
     }
 
     /// <summary>Reads what <see cref="Write"/> wrote.</summary>
-    /// <exception cref="InvalidDataException">The stream holds no matrix of so many columns, with values within ±10^15.</exception>
+    /// <exception cref="InvalidDataException">
+    /// The stream holds no matrix of so many columns, with values within ±10^15.
+    /// </exception>
     public static Matrix Read(BinaryReader reader, int columns)
     {
         int rows = reader.ReadInt32();
@@ -133,7 +135,8 @@ internal sealed class Matrix
 
     /// <summary>Copies of the rows in blocks that stay in a cache, as items of parallel work.</summary>
     public Matrix[] Blocks() =>
-        [.. Enumerable.Range(0, RoundUp(Rows, BlockRows) / BlockRows).Select(k => Slice(k * BlockRows, Math.Min(Rows, (k + 1) * BlockRows)))];
+        [.. Enumerable.Range(0, RoundUp(Rows, BlockRows) / BlockRows)
+            .Select(k => Slice(k * BlockRows, Math.Min(Rows, (k + 1) * BlockRows)))];
 
     private static int RoundUp(int value, int multiple) => (value + multiple - 1) / multiple * multiple;
 

@@ -4,7 +4,9 @@ namespace Akin;
 
 internal static class SpanningTree
 {
-    /// <summary>The number of edges between each two points in their Euclidean minimum spanning tree, by Prim's algorithm.</summary>
+    /// <summary>
+    /// The number of edges between each two points in their Euclidean minimum spanning tree, by Prim's algorithm.
+    /// </summary>
     public static double[,] Hops(VectorSequence points)
     {
         double[,] hops = new double[points.Count, points.Count];

@@ -29,7 +29,8 @@ public sealed class WeightedDistance : Distance<WeightedSymbols>
     }
 
     /// <inheritdoc/>
-    public override Alignment Align(WeightedSymbols source, WeightedSymbols target) => PlainEdit<double>.Align(Steps(source, target));
+    public override Alignment Align(WeightedSymbols source, WeightedSymbols target) =>
+        PlainEdit<double>.Align(Steps(source, target));
 
     /// <inheritdoc/>
     public override ReferenceSet<WeightedSymbols> Prepare(IEnumerable<WeightedSymbols> references) =>
