@@ -47,9 +47,10 @@ internal sealed class SiftCoder : IStringCoder<float[]>
             Pool(scale, cells, histograms);
         }
 
+        float scales = SiftScale.All.Take(_vocabularies.Length).Sum(scale => scale.Weight);
         foreach (Cut cut in _cuts)
         {
-            float weight = cut.Partition.Weight / cut.Partition.Count / _vocabularies.Length;
+            float weight = SiftScale.All[cut.Scale].Weight / scales * cut.Partition.Weight / cut.Partition.Count;
             for (int region = 0; region < cut.Partition.Count; region++)
             {
                 Span<float> histogram = histograms.AsSpan(cut.Regions(region));

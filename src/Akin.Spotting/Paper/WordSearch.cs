@@ -13,7 +13,7 @@ internal sealed class WordSearch
 
     // The thresholds for a word of about five letters, and the power of its length by which they grow.
     private const float CharacterThreshold = 0.17f;
-    private const float WholeWordThreshold = 0.135f;
+    private const float WholeWordThreshold = 0.15f;
     private const float UsualColumns = 80;
     private const float Growth = 0.15f;
 
