@@ -47,8 +47,14 @@ public sealed class PageAnalysisTests
     [Theory, InlineData(0, 0, false), InlineData(1, 0, true), InlineData(0.5f, 0.2f, false)]
     public void An_empty_page_has_no_words(float wear, float showThrough, bool border) =>
         Assert.Empty(
-            Words(SyntheticPage.Print(new() { Blank = true, Wear =
-                wear, ShowThrough = showThrough, DarkBorder = border }).Image));
+            Words(SyntheticPage.Print(new()
+            {
+                Blank = true,
+                Wear =
+                wear,
+                ShowThrough = showThrough,
+                DarkBorder = border
+            }).Image));
 
     [Theory, InlineData(0.02), InlineData(0.2), InlineData(0.35), InlineData(0.5)]
     public void Noise_has_no_words(double share)
