@@ -2,7 +2,9 @@ using Akin.Imaging;
 
 namespace Akin.Spotting;
 
-/// <summary>Tells text from pictures. A picture is a large, dense piece of ink, with the small pieces that it encloses.</summary>
+/// <summary>
+/// Tells text from pictures. A picture is a large, dense piece of ink with the pieces that it encloses, or a field of dots.
+/// </summary>
 internal static class Pictures
 {
     // A frame or a page's border inks less of its box than this, and what it encloses is text.
@@ -10,6 +12,10 @@ internal static class Pictures
 
     // In x-heights. A narrower piece is a rule or an edge, whose box may reach into the text when it leans.
     private const float LeastSide = 6;
+
+    // Dots are counted in squares of so many x-heights. Print has at most about one piece for each x-height squared.
+    private const float SquareSide = 10;
+    private const float MostPieces = 3 * SquareSide * SquareSide;
 
     /// <summary>The page's ink without the large pieces, and without what lies within those that are pictures.</summary>
     public static List<Blot> Remove(PageInk page, Func<Blot, bool> isLarge)
@@ -19,6 +25,13 @@ internal static class Pictures
                              where Math.Min(blot.Box.Width, blot.Box.Height) >= LeastSide * page.TextHeight
                              where blot.Shape.Area >= LeastDensity * blot.Box.Width * blot.Box.Height
                              select blot.Box];
-        return [.. bySize[false].Where(blot => !Array.Exists(pictures, picture => picture.Union(blot.Box) == picture))];
+        int side = (int)Math.Max(1, SquareSide * page.TextHeight);
+        (int, int) Square(Blot blot) => (blot.Box.X / side, blot.Box.Y / side);
+        HashSet<(int, int)> dotted = [.. from square in bySize[false].GroupBy(Square)
+                                         where square.Count() > MostPieces && !Footing.Of(square, page.TextHeight).IsLevel
+                                         select square.Key];
+        bool IsInPicture(Blot blot) =>
+            dotted.Contains(Square(blot)) || Array.Exists(pictures, picture => picture.Union(blot.Box) == picture);
+        return [.. bySize[false].Where(blot => !IsInPicture(blot))];
     }
 }

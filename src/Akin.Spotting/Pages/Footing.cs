@@ -21,10 +21,12 @@ internal readonly record struct Footing(int Pieces, int Level, float ByChance)
 
     private const int FewestPieces = 25;
 
-    /// <summary>Neither this nor <see cref="IsNoise"/> holds for a few pieces.</summary>
-    public bool IsText => Level >= FewestPieces && !IsNoise;
+    public bool IsLevel => Level > Math.Max(LeastExcess * ByChance, LeastCompany * Pieces);
 
-    public bool IsNoise => Pieces >= FewestPieces && Level < Math.Max(LeastExcess * ByChance, LeastCompany * Pieces);
+    /// <summary>Neither this nor <see cref="IsNoise"/> holds for a few pieces.</summary>
+    public bool IsText => Level >= FewestPieces && IsLevel;
+
+    public bool IsNoise => Pieces >= FewestPieces && !IsLevel;
 
     /// <summary>The footing of the pieces that are about as high as letters of this x-height.</summary>
     public static Footing Of(IEnumerable<Blot> blots, float height)

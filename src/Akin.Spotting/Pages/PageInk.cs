@@ -69,11 +69,12 @@ internal sealed class PageInk
     /// <summary>Where grain or the dots of a picture outvote the letters, these are sought among the higher pieces.</summary>
     private static float LetterHeight(Blot[] pieces)
     {
-        for (bool sawNoise = false; pieces.Length > 0; sawNoise = true)
+        var tried = new List<(float Height, Footing Footing)>();
+        while (pieces.Length > 0)
         {
             float height = CommonHeight(pieces);
-            var footing = Footing.Of(pieces, height);
-            if (sawNoise ? footing.IsText : !footing.IsNoise)
+            tried.Add((height, Footing.Of(pieces, height)));
+            if (!tried[0].Footing.IsNoise)
             {
                 return height;
             }
@@ -81,7 +82,8 @@ internal sealed class PageInk
             pieces = Array.FindAll(pieces, piece => piece.Box.Height > 1.3f * height);
         }
 
-        return 0;
+        return tried.Where(each => each.Footing.IsText).DefaultIfEmpty()
+            .MaxBy(each => each.Footing.Level - each.Footing.ByChance).Height;
     }
 
     /// <summary>Small letters are the lowest of the large groups: those with ascenders may be more, but never all.</summary>

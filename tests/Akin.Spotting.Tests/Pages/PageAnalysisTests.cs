@@ -76,6 +76,17 @@ public sealed class PageAnalysisTests
         Assert.InRange(Words(page.Image).Average(word => Array.Exists(found, word.IsSamePlace) ? 1.0 : 0), 0.95, 1);
     }
 
+    [Fact]
+    public void Speckled_text_is_no_picture()
+    {
+        var page = SyntheticPage.Print(new() { XHeight = 24, WordCount = 60 });
+        var random = new Random(1);
+        byte[] speckled = [.. page.Image.Pixels.ToArray().Select(grey => random.NextDouble() < 0.03 ? (byte)0 : grey)];
+        Region[] found = Words(new GreyImage(page.Image.Width, page.Image.Height, speckled));
+
+        Assert.InRange(page.Words.Average(word => Array.Exists(found, word.Region.IsSamePlace) ? 1.0 : 0), 0.8, 1);
+    }
+
     [Theory, InlineData(1, 1), InlineData(1, 100), InlineData(100, 1), InlineData(7, 7), InlineData(3000, 3)]
     public void A_sliver_has_no_words(int width, int height) =>
         Assert.Empty(Words(new GreyImage(width, height, new Random(1).GetItems<byte>([0, 255], width * height))));
