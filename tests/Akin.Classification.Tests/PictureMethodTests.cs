@@ -96,6 +96,15 @@ public sealed class PictureMethodTests : IDisposable
     }
 
     [Fact]
+    public void A_model_that_would_be_too_large_is_refused_before_it_is_made()
+    {
+        IMethod method = MethodCatalogue.Create(new("sift-strings") { Regions = 64, Levels = 5, Scales = 1 });
+        Example[] many = [.. Enumerable.Repeat(Training.Encode(method, new())[0], 3000)];
+
+        Assert.Contains("would take 2.4", Assert.Throws<ArgumentException>(() => method.Train(many, new())).Message);
+    }
+
+    [Fact]
     public void Auto_tells_pictures_from_shapes()
     {
         SyntheticDigits.Write(_scratch["digits"], 1, new Random(1));

@@ -19,9 +19,18 @@ public sealed class PictureStringTests
         Assert.Empty(vocabulary.Spell(images[2]).Symbols);
     }
 
+    [Fact]
+    public void Two_plain_classes_keep_their_words()
+    {
+        VectorSequence[] images = [.. "0011".Select(colour => new VectorSequence([colour - '0', 0, 0, 0, 0, 0]))];
+
+        Assert.Equal([Math.Log(2) / 2], ColourVocabulary.Learn(images, 80, new()).Spell(images[0]).Weights.ToArray(), (a, b) =>
+            Math.Abs(a - b) < 1e-6);
+    }
+
     [Theory]
     [InlineData("weighted", 4.5)]
-    [InlineData("weighted-tree", 4.5)]
+    [InlineData("weighted-tree", 7.5)]
     [InlineData("unweighted", 1)]
     [InlineData("repeated", 4)]
     [InlineData("l1", 7.5)]
@@ -30,7 +39,7 @@ public sealed class PictureStringTests
     [InlineData("dot", 0.7746)]
     public void Each_baseline_measures_as_the_paper_says(string metric, double expected)
     {
-        var vocabulary = new ColourVocabulary(Matrix.FromRows([[0], [1], [5]], 1), [1, 1, 1]);
+        var vocabulary = new ColourVocabulary(Matrix.FromRows([[0], [5], [1]], 1), [1, 1, 1]);
         WeightedSymbols query = new(new[] { 0, 2 }, [3, 2]), reference = new(new[] { 1, 2 }, [4.5, 2]);
 
         Assert.Equal(expected, ColourMetrics.All[metric](vocabulary, [reference])(query)[0], 1e-3);

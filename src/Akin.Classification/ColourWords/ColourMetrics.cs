@@ -48,7 +48,11 @@ internal static class ColourMetrics
         }
 
         double[][] vectors = Array.ConvertAll(references, Spread);
-        return query => Spread(query) is var own ? Array.ConvertAll(vectors, other => metric(own, other)) : [];
+        return query =>
+        {
+            double[] own = Spread(query);
+            return Array.ConvertAll(vectors, other => metric(own, other));
+        };
     };
 
     private static double OfDifference(ReadOnlySpan<double> a, ReadOnlySpan<double> b, Func<ReadOnlySpan<double>, double> norm)

@@ -19,17 +19,15 @@ internal sealed class ColourVocabulary(Matrix words, float[] rarities)
     {
         float[][] patches = [.. images.SelectMany(Rows)];
         new Random(0).Shuffle(patches);
-        Centres centres =
-            KMeans.Fit(
-                Matrix.FromRows([.. patches.Take(MostPatches)], ColourCells.Channels), words, Rounds, seed: 0, work.Quietly);
-        Dictionary<int, int> holders =
-            images.SelectMany(image => Assign(centres, image).Distinct()).CountBy(word => word).ToDictionary();
+        var sample = Matrix.FromRows([.. patches.Take(MostPatches)], ColourCells.Channels);
+        Centres centres = KMeans.Fit(sample, words, Rounds, seed: 0, work.Quietly);
+        int[][] held = [.. images.Select(image => Assign(centres, image).Distinct().ToArray())];
+        Dictionary<int, int> holders = held.SelectMany(own => own).CountBy(word => word).ToDictionary();
+        float Odds(int word) => ((images.Count + 1f) / (holders.GetValueOrDefault(word) + 0.5f)) - 1;
 
-        // Okapi's, which is floored at 0 for a word that more than half of the images hold.
-        float Rarity(int word) =>
-            MathF.Max(
-                0,
-                MathF.Log((images.Count - holders.GetValueOrDefault(word) + 0.5f) / (holders.GetValueOrDefault(word) + 0.5f)));
+        // Okapi's is floored at 0 for a word that half of the images hold. With two plain classes that is every word.
+        bool leavesMostEmpty = 4 * held.Count(own => own.All(word => Odds(word) <= 1)) > 3 * images.Count;
+        float Rarity(int word) => MathF.Log(leavesMostEmpty ? 1 + Odds(word) : Math.Max(1, Odds(word)));
         int[] order = [.. Enumerable.Range(0, centres.Count).OrderByDescending(Rarity)];
         return new ColourVocabulary(centres.Points.Select(order), Array.ConvertAll(order, Rarity));
     }

@@ -63,8 +63,8 @@ internal sealed class FisherCoder
     public SmallVector[][] Code(CellGrid[] grids)
     {
         Matrix Sums(int _) => new(_mixture.Count, _mixture.Components.Columns);
-        (Matrix[] down, Matrix[] across) =
-            ([.. Enumerable.Range(0, Stripes).Select(Sums)], [.. Enumerable.Range(0, Stripes).Select(Sums)]);
+        Matrix[] down = [.. Enumerable.Range(0, Stripes).Select(Sums)];
+        Matrix[] across = [.. Enumerable.Range(0, Stripes).Select(Sums)];
         Array.ForEach(grids, cells => Pool(cells, down, across));
 
         Matrix whole = Sums(0);

@@ -8,6 +8,9 @@ internal abstract class PictureMethod<TStrings>(MethodOptions options) : SvmMeth
     // Pictures that are compared at once. The references are too many for a cache, and are read once for all of them.
     private const int Block = 16;
 
+    // A model file is one array, and this leaves room for its names and its SVM.
+    private const long MostBytes = 2_000_000_000;
+
     public override IEnumerable<string> Spell(IEnumerable<object> features, WorkOptions work)
     {
         object[] all = [.. features];
@@ -25,6 +28,7 @@ internal abstract class PictureMethod<TStrings>(MethodOptions options) : SvmMeth
     {
         object[] features = [.. examples.Select(example => example.Features)];
         IStringCoder<TStrings> coder = Learn(features, work);
+        CheckSize(coder, features);
         TStrings[] strings = [.. work.Map("Coding", features, coder.Code)];
         var gallery = new Gallery(coder, [.. examples.Select(example => (example.Name, example.Label))], strings);
         BatchOptions stage = work.Stage("Comparing", (strings.Length + Block - 1) / Block);
@@ -43,6 +47,17 @@ internal abstract class PictureMethod<TStrings>(MethodOptions options) : SvmMeth
         }
 
         return new Gallery(coder, examples, strings);
+    }
+
+    private static void CheckSize(IStringCoder<TStrings> coder, object[] features)
+    {
+        using var one = new BinaryWriter(new MemoryStream());
+        coder.Write(one, coder.Code(features[0]));
+        if (one.BaseStream.Length * features.Length is > MostBytes and long bytes)
+        {
+            throw new ArgumentException(FormattableString.Invariant(
+                $"A model holds 2 GB, and this one would take {bytes / 1e9:F1}. Use fewer images, words or regions."));
+        }
     }
 
     private sealed class Gallery(

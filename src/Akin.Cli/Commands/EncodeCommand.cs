@@ -8,9 +8,8 @@ internal sealed class EncodeCommand : AkinCommand
 {
     private readonly Argument<string[]> _images = ImageFlags.Images();
     private readonly MethodFlags _method;
-    private readonly Option<string> _label =
-        Flags.Choice(
-            "--label", "Label each sequence with its image's path, or with the name of its folder.", ["file", "folder"], "file");
+    private readonly Option<string> _label = Flags.Choice(
+        "--label", "Label each sequence with its image's path, or with the name of its folder.", ["file", "folder"], "file");
 
     private readonly ImageFlags _work;
 

@@ -28,9 +28,8 @@ internal sealed class MethodFlags
     private readonly Option<int> _levels =
         Flags.Count("--levels", "For the sift- methods: the pyramid's levels; 2, or 3 of squares.");
     private readonly Option<int> _scales = Flags.Count("--scales", "For the sift- methods: 2 sizes of patch, or the paper's 1.");
-    private readonly Option<string> _direction =
-        Flags.Choice(
-            "--direction", "For the sift- methods: the way that strings run, down by default.", MethodSettings.Directions);
+    private readonly Option<string> _direction = Flags.Choice(
+        "--direction", "For the sift- methods: the way that strings run, down by default.", MethodSettings.Directions);
 
     private readonly Option<bool> _rigid =
         new("--rigid") { Description = "For sift- strings: match region by region, with no edits." };

@@ -1,4 +1,3 @@
-using System.Security.Cryptography;
 using Akin.Files;
 using Akin.Imaging;
 
@@ -57,7 +56,7 @@ internal sealed class Indexer(PageTable table, WorkOptions work, string? debugFo
         StoredPage? same = Array.Find(
             stored, page => (page.Source.Path, page.Source.Bytes, page.Source.Modified) == (scan.Path, bytes, modified));
         int frames = same?.Name == scan.Name ? 1 : Math.Max(1, ImageReader.CountFrames(scan.Given));
-        string hash = same?.Source.Sha256 ?? Convert.ToHexStringLower(SHA256.HashData(stream));
+        string hash = same?.Source.Sha256 ?? ScanSource.Hash(stream);
         Dictionary<string, StoredPage> current = stored.Where(page => page.Source.Sha256 == hash).ToDictionary(page => page.Name);
         return [.. from frame in Enumerable.Range(0, frames)
                    let name = ScanNames.PageName(scan.Name, frame, frames)

@@ -1,3 +1,4 @@
+using Akin.Files;
 using Akin.Imaging;
 
 namespace Akin.Spotting;
@@ -14,11 +15,11 @@ internal static class ScanNames
     public static List<NamedScan> Assign(IEnumerable<string> filesAndFolders, IReadOnlyList<StoredPage> stored)
     {
         var nameOfPath = new Dictionary<string, string>();
-        var pathOfName = new Dictionary<string, string>();
+        var holders = new Dictionary<string, ScanSource?>();
         foreach (StoredPage page in stored)
         {
             nameOfPath[page.Source.Path] = FileName(page);
-            pathOfName[FileName(page)] = page.Source.Path;
+            holders[FileName(page)] = page.Source;
         }
 
         var scans = new List<NamedScan>();
@@ -30,12 +31,13 @@ internal static class ScanNames
                 string path = Path.GetFullPath(given);
                 if (!nameOfPath.TryGetValue(path, out string? name))
                 {
-                    // A name whose scan is gone is free: the folder was moved. Else folders above tell the two apart.
+                    // A name passes only to the same scan in a new place. Else folders above tell the two apart.
                     int parts = given == root ? 1 : Path.GetRelativePath(root, given).Split(Path.DirectorySeparatorChar).Length;
                     string[] all = path.Split(Path.DirectorySeparatorChar);
                     name = Enumerable.Range(parts, all.Length + 1 - parts).Select(count => string.Join('/', all[^count..]))
-                        .FirstOrDefault(candidate => !File.Exists(pathOfName.GetValueOrDefault(candidate)), path);
-                    pathOfName[name] = path;
+                        .FirstOrDefault(
+                            candidate => !holders.TryGetValue(candidate, out ScanSource? held) || HasMoved(held, path), path);
+                    holders[name] = null;
                 }
 
                 scans.Add(new NamedScan(given, path, name));
@@ -55,5 +57,24 @@ internal static class ScanNames
         bool isNumbered =
             page.Name.EndsWith(number, StringComparison.Ordinal) && !page.Source.Path.EndsWith(number, StringComparison.Ordinal);
         return isNumbered ? page.Name[..^number.Length] : page.Name;
+    }
+
+    /// <summary>A name that was given in this run has no source yet. A file that cannot be read is reported later.</summary>
+    private static bool HasMoved(ScanSource? earlier, string path)
+    {
+        if (earlier is null || File.Exists(earlier.Path))
+        {
+            return false;
+        }
+
+        try
+        {
+            using FileStream stream = InputFile.Open(path);
+            return stream.Length == earlier.Bytes && ScanSource.Hash(stream) == earlier.Sha256;
+        }
+        catch (InputException)
+        {
+            return false;
+        }
     }
 }

@@ -52,14 +52,14 @@ internal sealed class WordSearch
             return [.. nearest.Select(word => (page, words.Places[word.Index], word.Distance))];
         }
 
+        Finding Unpack((int Page, Place Place, double Distance) found)
+        {
+            (int page, (int line, int from, int to), double distance) = found;
+            return new Finding(page, line, Passage.Columns(book.Line(page, line), from, to), (float)distance);
+        }
+
         return [.. Batch.Map(Enumerable.Range(0, book.Pages.Count), Search, options)
-            .SelectMany(found => found).OrderBy(found => found.Distance).Take(wanted)
-            .Select(found =>
-                new Finding(
-                    found.Page,
-                    found.Place.Line,
-                    Passage.Columns(book.Line(found.Page, found.Place.Line), found.Place.From, found.Place.To),
-                    (float)found.Distance))];
+            .SelectMany(found => found).OrderBy(found => found.Distance).Take(wanted).Select(Unpack)];
     }
 
     private readonly record struct Place(int Line, int From, int To);

@@ -5,7 +5,7 @@ using System.Runtime.InteropServices;
 namespace Akin.Spotting;
 
 /// <summary>
-/// A page in a few kilobytes, which a search holds in memory: each pair of frames as the number of the nearest of the
+/// A page in about 25 kB, which a search holds in memory: each pair of frames as the number of the nearest of the
 /// page's own typical frames. Having its own, a page depends on no other, and none is redone when a book grows.
 /// </summary>
 /// <param name="Codebook">The typical frames, end to end, in 255ths.</param>

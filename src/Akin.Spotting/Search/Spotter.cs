@@ -33,10 +33,12 @@ internal sealed class Spotter(Catalogue book, WordSearch wordSearch, SpotOptions
             Width = Math.Min(region.Width, stored.Width),
             Height = Math.Min(region.Height, stored.Height),
         };
+        string miss = box.Width == 0
+            ? $"No text was found at {region.X},{region.Y} on {stored.Name}."
+            : $"No text runs through the middle of the box at {region.X},{region.Y} on {stored.Name}. Draw it around one line.";
         return Passage.At(book.Lines(page), box) is { } example
             ? ByExample(example, null)
-            : new SpotResult(
-                [], [$"No text was found at {region.X},{region.Y} on {stored.Name}. `akin index --debug DIR` shows what was."]);
+            : new SpotResult([], [$"{miss} `akin index --debug DIR` shows the text that was found."]);
     }
 
     public SpotResult FromImage(string path, int maxMegapixels)
@@ -50,8 +52,8 @@ internal sealed class Spotter(Catalogue book, WordSearch wordSearch, SpotOptions
         }
 
         // The book tells which reading is right, and its best hit lends the surroundings that a crop lacks.
-        (Passage example, List<Finding> best) = readings.Select(
-            reading => (reading, Best: Frames.Find(new ExamplePattern(reading), 1)))
+        (Passage example, List<Finding> best) = readings
+            .Select(reading => (reading, Best: Frames.Find(new ExamplePattern(reading), 1)))
             .MinBy(tried => tried.Best is [var first, ..] ? first.Distance : float.MaxValue);
         return ByExample(example, best.FirstOrDefault()?.Passage);
     }

@@ -30,7 +30,7 @@ internal sealed class IndexFile : IDisposable
             UNIQUE (page, number));
         CREATE TABLE lessons (
             page TEXT NOT NULL, x INTEGER NOT NULL, y INTEGER NOT NULL, width INTEGER NOT NULL, height INTEGER NOT NULL,
-            text TEXT NOT NULL, UNIQUE (page, x, y, width, height));
+            text TEXT NOT NULL, sha256 TEXT NOT NULL, UNIQUE (page, x, y, width, height, sha256));
         CREATE TABLE letters (id INTEGER PRIMARY KEY CHECK (id = 1), model BLOB NOT NULL);
         """;
 

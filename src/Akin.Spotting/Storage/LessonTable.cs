@@ -1,12 +1,21 @@
 namespace Akin.Spotting;
 
 /// <summary>Reads and writes what an index was taught, and the letters that it learned from that.</summary>
+/// <remarks>
+/// A lesson holds for the scan that it was given on. If another takes that page's place, it is kept but not used.
+/// </remarks>
 internal sealed class LessonTable(IndexFile file)
 {
+    private const string IsCurrent = "(page, sha256) IN (SELECT name, sha256 FROM pages)";
+
+    /// <summary>The pages that have changed since they were taught, and have not been taught again.</summary>
+    public List<string> OutdatedPages() => file.Query(
+        row => row.GetString(0), $"SELECT page FROM lessons EXCEPT SELECT page FROM lessons WHERE {IsCurrent} ORDER BY page");
+
     public List<Transcription> All() => file.Query(
         row => new Transcription(
             new Region(row.GetString(0), row.GetInt32(1), row.GetInt32(2), row.GetInt32(3), row.GetInt32(4)), row.GetString(5)),
-        "SELECT page, x, y, width, height, text FROM lessons ORDER BY page, y, x, width, height");
+        $"SELECT page, x, y, width, height, text FROM lessons WHERE {IsCurrent} ORDER BY page, y, x, width, height");
 
     public Alphabet? Alphabet() =>
         file.Query(row => row.GetFieldValue<byte[]>(0), "SELECT model FROM letters") is [byte[] model]
@@ -20,7 +29,7 @@ internal sealed class LessonTable(IndexFile file)
         foreach ((Region place, _) in removed)
         {
             file.Execute(
-                "DELETE FROM lessons WHERE (page, x, y, width, height) = (?1, ?2, ?3, ?4, ?5)",
+                $"DELETE FROM lessons WHERE (page, x, y, width, height) = (?1, ?2, ?3, ?4, ?5) AND {IsCurrent}",
                 place.Page,
                 place.X,
                 place.Y,
@@ -31,7 +40,7 @@ internal sealed class LessonTable(IndexFile file)
         foreach ((Region place, string text) in added)
         {
             file.Execute(
-                "REPLACE INTO lessons VALUES (?1, ?2, ?3, ?4, ?5, ?6)",
+                "REPLACE INTO lessons SELECT ?1, ?2, ?3, ?4, ?5, ?6, sha256 FROM pages WHERE name = ?1",
                 place.Page,
                 place.X,
                 place.Y,

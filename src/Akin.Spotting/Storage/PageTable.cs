@@ -1,4 +1,5 @@
 using System.Runtime.InteropServices;
+using System.Security.Cryptography;
 using Microsoft.Data.Sqlite;
 
 namespace Akin.Spotting;
@@ -9,7 +10,10 @@ namespace Akin.Spotting;
 /// <param name="Bytes">The file's length.</param>
 /// <param name="Modified">When it was written, in UTC ticks.</param>
 /// <param name="Sha256">Its content's hash, in hexadecimal.</param>
-internal sealed record ScanSource(string Path, int Frame, long Bytes, long Modified, string Sha256);
+internal sealed record ScanSource(string Path, int Frame, long Bytes, long Modified, string Sha256)
+{
+    public static string Hash(Stream content) => Convert.ToHexStringLower(SHA256.HashData(content));
+}
 
 /// <summary>A row of the table of pages. A page that is analysed again gets a new id.</summary>
 internal sealed record StoredPage(long Id, string Name, ScanSource Source, int Width, int Height, float TextHeight, int Words);

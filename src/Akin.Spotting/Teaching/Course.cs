@@ -8,8 +8,7 @@ internal static class Course
     {
         var warnings = new List<string>();
         var placed = new List<Transcription>();
-        foreach (IGrouping<(string?, string Page), Transcription> page in given.GroupBy(
-            lesson => (lesson.Source?.File, lesson.Region.Page)))
+        foreach (var page in given.GroupBy(lesson => (lesson.Source?.File, lesson.Region.Page)))
         {
             Transcription[] found = [.. Lessons.Place(page, book)];
             placed.AddRange(found);
@@ -44,6 +43,8 @@ internal static class Course
             .Select(each => each.Sample).OfType<Sample>()];
         Alphabet alphabet = Teacher.Teach(Lessons.Choose(samples), work);
         table.Update(earlier[true], added, alphabet);
+        warnings.AddRange(
+            table.OutdatedPages().Select(page => $"{page} has changed since it was taught, so its lessons are not used."));
 
         string[] letters =
         [

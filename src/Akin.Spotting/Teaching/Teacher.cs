@@ -65,9 +65,8 @@ internal static class Teacher
     private static IEnumerable<(Sample Sample, int Seed)> Draw(IReadOnlyList<Sample> samples, Random random)
     {
         Dictionary<string, int> counts = samples.SelectMany(sample => sample.Letters).CountBy(letter => letter).ToDictionary();
-        Sample[] deck = [.. samples.SelectMany(sample =>
-            Enumerable.Repeat(
-                sample, (int)Math.Ceiling(Math.Sqrt((double)Common / sample.Letters.Min(letter => counts[letter])))))];
+        int Copies(Sample sample) => (int)Math.Ceiling(Math.Sqrt((double)Common / sample.Letters.Min(letter => counts[letter])));
+        Sample[] deck = [.. samples.SelectMany(sample => Enumerable.Repeat(sample, Copies(sample)))];
         while (true)
         {
             random.Shuffle(deck);
@@ -92,10 +91,8 @@ internal static class Teacher
                     at++;
                 }
 
-                labelled.Add(
-                    (frames,
-                     frame,
-                     alphabet.PartAt(alphabet[sample.Letters[at]]!, (place - sample.Starts[at]) / sample.Width(at))));
+                int part = alphabet.PartAt(alphabet[sample.Letters[at]]!, (place - sample.Starts[at]) / sample.Width(at));
+                labelled.Add((frames, frame, part));
             }
             else if (TensorPrimitives.SumOfSquares<float>(frames[frame]) < Blank)
             {

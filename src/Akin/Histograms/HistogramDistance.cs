@@ -7,7 +7,7 @@ namespace Akin;
 /// A substitution costs the L1 distance between the two histograms. Deleting or inserting one costs its L1 distance to
 /// the next of its string, and for the last to the empty histogram (Nguyen, Barat and Ducottet, <i>Approximate Image
 /// Matching using Strings of Bag-of-Visual Words Representation</i>). It is no metric. Sums are in single
-/// precision: exact for counts, and otherwise right to about six digits of the histograms' sums.
+/// precision: exact for counts that sum to less than 2^24, and otherwise right to about six digits of those sums.
 /// </remarks>
 /// <example><code>double zero = HistogramDistance.L1.Between(new([8, 2], [8, 2], [1, 9]), new([8, 2], [1, 9]));</code></example>
 public sealed class HistogramDistance : Distance<VectorSequence>

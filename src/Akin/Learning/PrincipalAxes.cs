@@ -41,8 +41,8 @@ internal static class PrincipalAxes
             Orthonormalise(axes);
         }
 
-        return (axes.Transpose(), MathF.Sqrt(
-            Math.Max(0, TensorPrimitives.Dot<float>((axes * scatter).Values, axes.Values)) / points.Rows));
+        float variance = TensorPrimitives.Dot<float>((axes * scatter).Values, axes.Values) / points.Rows;
+        return (axes.Transpose(), MathF.Sqrt(Math.Max(0, variance)));
     }
 
     private static void Orthonormalise(Matrix axes)

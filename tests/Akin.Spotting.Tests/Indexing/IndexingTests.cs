@@ -53,6 +53,18 @@ public sealed class IndexingTests : IDisposable
     }
 
     [Fact]
+    public void A_scan_that_is_gone_keeps_its_page_against_another_of_its_name()
+    {
+        Save(0, "first/1.png");
+        Add("first");
+        Directory.Delete(_scratch["first"], recursive: true);
+        Save(1, "second/1.png");
+
+        Assert.Equal((1, 0, "1.png second/1.png"), Add("second"));
+        Assert.True(Finds(Pages[0], "1.png"));
+    }
+
+    [Fact]
     public void A_search_needs_no_scans()
     {
         Save(0, "scans/a.png");

@@ -64,6 +64,20 @@ public sealed class TeachingTests : IDisposable
     }
 
     [Fact]
+    public void Lessons_rest_while_another_scan_has_their_page()
+    {
+        var other = SyntheticPage.Print(new() { Name = "other.png", Seed = 5, WordCount = 30 });
+        _book.Teach(_page.Words.Take(5));
+        _book.Add([SampleBook.Save(other.Image, _scratch["page.png"]), SampleBook.Save(other.Image, _scratch["other.png"])]);
+        TeachReport without = _book.Teach(other.Words.Take(1));
+        _book.Add([SampleBook.Save(_page.Image, _scratch["page.png"])]);
+
+        Assert.Equal(1, without.Lessons);
+        Assert.StartsWith("page.png has changed", Assert.Single(without.Warnings));
+        Assert.Equal(6, _book.Teach(other.Words.Take(1)).Lessons);
+    }
+
+    [Fact]
     public void Lessons_that_fit_nothing_are_named_and_the_rest_are_learned()
     {
         TeachReport report =
