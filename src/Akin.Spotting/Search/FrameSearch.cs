@@ -3,9 +3,11 @@ namespace Akin.Spotting;
 /// <summary>Akin's own search: the sieve over every page, then the exact match wherever the sieve found a lead.</summary>
 internal sealed class FrameSearch(Catalogue book, BatchOptions options)
 {
-    // The sieve ranks roughly, so it passes on more leads than there are hits wanted.
+    // The sieve ranks roughly, so it passes on more leads than there are hits wanted: more still where more words compete.
     private const double LeadsForHit = 1.25;
-    private const int SpareLeads = 100;
+    private const int FewestSpareLeads = 100;
+    private const int MostSpareLeads = 800;
+    private const int WordsForSpareLead = 12;
 
     // Pages that share one sieve and its buffers.
     private const int PagesAtOnce = 16;
@@ -24,7 +26,9 @@ internal sealed class FrameSearch(Catalogue book, BatchOptions options)
     /// <summary>Best first: the wanted number, and some more.</summary>
     public List<Finding> Find(IPattern pattern, int wanted)
     {
-        int leads = int.CreateSaturating((wanted * LeadsForHit) + SpareLeads);
+        long spare =
+            Math.Clamp(book.Pages.Sum(page => (long)page.Stored.Words) / WordsForSpareLead, FewestSpareLeads, MostSpareLeads);
+        int leads = int.CreateSaturating((wanted * LeadsForHit) + spare);
         return Best(leads, IsExhaustive
             ? Batch.Map(Enumerable.Range(0, book.Pages.Count), page => Best(leads, MatchPage(pattern, page)), options)
             : Batch.Map(Sift(pattern, leads), line => Follow(pattern, line), options));

@@ -20,6 +20,9 @@ internal sealed class Sieve
     private const float EdgeCost = 1f;
     private const float StyleShare = 0.7f;
 
+    // Smaller than the row's share, since a word has too few frames to show all of its style.
+    private const float FrameStyleShare = 0.3f;
+
     // What a row that stands for an untaught letter costs anywhere.
     private const float UnknownCost = 0.15f;
 
@@ -122,9 +125,10 @@ internal sealed class Sieve
         for (int code = 0; code < codes; code++)
         {
             Span<float> distances = _distances[code], costs = _table[code];
+            float frameStyle = distances.IsEmpty ? 0 : FrameStyleShare * TensorPrimitives.Min<float>(distances);
             for (int k = 0, previous = -1; k < distances.Length; previous = _rowOfLikeness[k++])
             {
-                float cost = distances[k] - (StyleShare * styles[k]);
+                float cost = distances[k] - (StyleShare * styles[k]) - frameStyle;
                 costs[_rowOfLikeness[k]] = _rowOfLikeness[k] == previous ? float.MinNative(cost, costs[previous]) : cost;
             }
         }
