@@ -6,7 +6,7 @@ internal sealed class FrameSearch(Catalogue book, BatchOptions options)
     // The sieve ranks roughly, so it passes on more leads than there are hits wanted: more still where more words compete.
     private const double LeadsForHit = 1.25;
     private const int FewestSpareLeads = 100;
-    private const int MostSpareLeads = 800;
+    private const int MostSpareLeads = 620;
     private const int WordsForSpareLead = 12;
 
     // Pages that share one sieve and its buffers.
