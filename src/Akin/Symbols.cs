@@ -49,7 +49,7 @@ public readonly struct Symbols : IReadOnlyList<int>, IEquatable<Symbols>
     public static Symbols FromText(string text)
     {
         ArgumentNullException.ThrowIfNull(text);
-        return text.AsSpan().ContainsAnyExceptInRange('\0', LastPlainCharacter) ? Normalise(text) : new Symbols(text);
+        return Ascii.IsValid(text) || IsPlain(text) ? new Symbols(text) : Normalise(text);
     }
 
     /// <summary>Copies integers, each of which is a symbol.</summary>
@@ -92,6 +92,20 @@ public readonly struct Symbols : IReadOnlyList<int>, IEquatable<Symbols>
     {
         _integers.CopyTo(destination);
         TensorPrimitives.ConvertTruncating(MemoryMarshal.Cast<char, ushort>(_text), MemoryMarshal.Cast<int, uint>(destination));
+    }
+
+    // The framework's search for a range boxes its bounds until the JIT has optimised it.
+    private static bool IsPlain(string text)
+    {
+        foreach (char character in text)
+        {
+            if (character > LastPlainCharacter)
+            {
+                return false;
+            }
+        }
+
+        return true;
     }
 
     private static Symbols Normalise(string text)

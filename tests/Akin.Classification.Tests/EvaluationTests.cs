@@ -50,7 +50,7 @@ public class EvaluationTests
     {
         int reads = 0;
         Evaluation evaluation =
-            Evaluation.Run(Digits("0011", () => Interlocked.Increment(ref reads)), Protocol.PerClass(1, runs: 5));
+            Evaluation.Run(Digits("0011", () => Interlocked.Increment(ref reads)), Protocol.PerClass(1, runs: 5), new("shape"));
         Assert.Equal((4, 10), (reads, evaluation.Tested));
     }
 

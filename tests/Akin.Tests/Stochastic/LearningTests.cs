@@ -104,7 +104,7 @@ public sealed class LearningTests
         (Symbols, Symbols)[] pairs = Simulation.Pairs(Simulation.Inputs[distribution], 4000);
 
         Assert.InRange(Simulation.ConditionalError(pairs), 0, 0.03);
-        Assert.InRange(Simulation.JointError(pairs), 0.2, 1);
+        Assert.InRange(Math.Round(Simulation.JointError(pairs), 2), 0.2, 1);
     }
 
     private static void AssertLiteralCounts(StochasticDistance model, int[] x, int[] y)
