@@ -1,6 +1,8 @@
 namespace Akin.Files;
 
-/// <summary>An output file that appears whole on <see cref="Commit"/>, or not at all. Until then an earlier one stays.</summary>
+/// <summary>
+/// An output file that appears whole on <see cref="Commit()"/>, or not at all. Until then an earlier one stays.
+/// </summary>
 internal sealed class AtomicFile : IDisposable
 {
     private readonly FileStream _stream;
@@ -43,6 +45,17 @@ internal sealed class AtomicFile : IDisposable
         using var file = new AtomicFile(path);
         write(file.Stream);
         file.Commit();
+    }
+
+    /// <summary>Writes the file as UTF-8 with line feeds, and commits it.</summary>
+    public void Commit(Action<TextWriter> write)
+    {
+        using (var writer = new StreamWriter(_stream, leaveOpen: true) { NewLine = "\n" })
+        {
+            write(writer);
+        }
+
+        Commit();
     }
 
     public void Commit()

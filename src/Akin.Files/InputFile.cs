@@ -16,6 +16,17 @@ internal static class InputFile
         }
     }
 
+    public static bool BeginsWith(string path, ReadOnlySpan<byte> signature)
+    {
+        using FileStream file = Open(path);
+        Span<byte> start = stackalloc byte[signature.Length];
+        return start[..file.ReadAtLeast(start, start.Length, throwOnEndOfStream: false)].SequenceEqual(signature);
+    }
+
+    /// <summary>An empty file that goes when it is closed.</summary>
+    public static FileStream Temporary() =>
+        new(Path.GetTempFileName(), FileMode.Open, FileAccess.ReadWrite, FileShare.None, 4096, FileOptions.DeleteOnClose);
+
     private static string Explain(Exception failure, string path) => failure switch
     {
         FileNotFoundException or DirectoryNotFoundException or ArgumentException => "There is no such file or folder.",
@@ -28,8 +39,7 @@ internal static class InputFile
     {
         using (pipe)
         {
-            var copy = new FileStream(
-                Path.GetTempFileName(), FileMode.Open, FileAccess.ReadWrite, FileShare.None, 4096, FileOptions.DeleteOnClose);
+            FileStream copy = Temporary();
             pipe.CopyTo(copy);
             copy.Position = 0;
             return copy;

@@ -12,4 +12,6 @@ internal sealed record ColourImage(GreyImage Grey, GreyImage Red, GreyImage Gree
     public int Width => Grey.Width;
 
     public int Height => Grey.Height;
+
+    public bool IsGrey => ReferenceEquals(Grey, Red);
 }

@@ -29,4 +29,17 @@ internal sealed class GreyImage
     public ref byte this[int x, int y] => ref Row(y)[x];
 
     public Span<byte> Row(int y) => _pixels.AsSpan(y * Width, Width);
+
+    /// <summary>A copy of the part within a box.</summary>
+    public GreyImage Crop(Box box)
+    {
+        box = box.Within(Width, Height);
+        var part = new GreyImage(box.Width, box.Height);
+        for (int y = 0; y < box.Height; y++)
+        {
+            Row(box.Y + y)[box.X..box.Right].CopyTo(part.Row(y));
+        }
+
+        return part;
+    }
 }

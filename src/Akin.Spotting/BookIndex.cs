@@ -11,6 +11,7 @@ public sealed class BookIndex : IDisposable
     private readonly IndexFile _file;
     private readonly PageTable _pages;
     private readonly LessonTable _lessons;
+    private readonly Course _course;
     private readonly WordSearch _wordSearch = new();
     private readonly Lock _writing = new();
     private readonly Lock _loading = new();
@@ -21,6 +22,7 @@ public sealed class BookIndex : IDisposable
     {
         _file = new IndexFile(path, create);
         (_pages, _lessons) = (new PageTable(_file), new LessonTable(_file));
+        _course = new Course(_lessons, path);
     }
 
     /// <summary>The names of the pages, in ordinal order.</summary>
@@ -30,6 +32,11 @@ public sealed class BookIndex : IDisposable
     public bool IsTaught => Current().Alphabet.Value is not null;
 
     internal Catalogue Catalogue => Current().Catalogue;
+
+    /// <summary>The letters and signs that it knows.</summary>
+    internal IReadOnlyList<string> Letters => Current().Alphabet.Value?.Known ?? [];
+
+    internal IReadOnlyList<Transcription> Lessons => _lessons.All();
 
     /// <summary>Opens an index.</summary>
     /// <exception cref="InputException">The file is missing, no index, or of a newer format.</exception>
@@ -56,7 +63,9 @@ public sealed class BookIndex : IDisposable
     public TeachReport Teach(IEnumerable<Transcription> transcriptions, WorkOptions? work = null)
     {
         ArgumentNullException.ThrowIfNull(transcriptions);
-        return Write(() => Course.Run([.. transcriptions], Catalogue, _lessons, _file.Path, work ?? WorkOptions.Default));
+        work ??= WorkOptions.Default;
+        Course.Enrolment enrolment = _course.Enrol([.. transcriptions], Catalogue, work);
+        return Write(() => _course.Complete(enrolment, Catalogue, work));
     }
 
     /// <summary>Finds a word.</summary>
@@ -85,12 +94,37 @@ public sealed class BookIndex : IDisposable
         {
             { Region: { } region } => spotter.At(region),
             { ImagePath: { } path } => spotter.FromImage(path, work.MaxMegapixels),
-            _ => spotter.Typed(query.Text!, now.Alphabet.Value ?? throw new InputException(
-                _file.Path,
-                "The index has not been taught its letters, so it can search only by example. Transcribe about a page of words " +
-                "(a table of page, x, y, w, h and text, or PAGE XML or ALTO) and run `akin teach INDEX TRANSCRIPT`.")),
+            _ => spotter.Typed(query.Text!, Taught(now)),
         };
     }
+
+    /// <summary>The alignment of a typed word, or of the text at a place, with a hit. As SVG.</summary>
+    /// <exception cref="ArgumentException">There is no text at one of the places.</exception>
+    internal string Explain(Query query, Region hit)
+    {
+        Snapshot now = Current();
+        Finding TextAt(Region place) =>
+            now.Catalogue.TextAt(place) ?? throw new ArgumentException($"There is no text at {place.Spelled}.");
+        if (query.Region is { } region)
+        {
+            Passage example = TextAt(region).Passage;
+            return WordDrawing.Draw(
+                $"The example on {region.Page}", CutWord.Of(example), new ExamplePattern(example), now.Catalogue, TextAt(hit));
+        }
+
+        (Alphabet alphabet, string[] letters) = (Taught(now), Spelling.OfQuery(query.Text!));
+        return WordDrawing.Draw(
+            $"“{query.Text}”, set in the taught letters",
+            CutWord.Of(alphabet, letters),
+            new TypedPattern(alphabet, letters),
+            now.Catalogue,
+            TextAt(hit));
+    }
+
+    private Alphabet Taught(Snapshot now) => now.Alphabet.Value ?? throw new InputException(
+        _file.Path,
+        "The index has not been taught its letters, so it can search only by example. Teach it about a page of words in `akin serve`, " +
+        "or run `akin teach INDEX TRANSCRIPT` with PAGE XML, ALTO or a table of page, x, y, w, h and text.");
 
     private T Write<T>(Func<T> change)
     {

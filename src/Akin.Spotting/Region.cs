@@ -1,3 +1,4 @@
+using System.Globalization;
 using Akin.Imaging;
 
 namespace Akin.Spotting;
@@ -16,6 +17,26 @@ public sealed record Region(string Page, int X, int Y, int Width = 0, int Height
     }
 
     internal Box Box => new(X, Y, Width, Height);
+
+    /// <summary>As <see cref="Parse"/> reads it.</summary>
+    internal string Spelled => FormattableString.Invariant($"{Page}:{X},{Y}{(Width > 0 ? $",{Width},{Height}" : "")}");
+
+    /// <summary>Reads PAGE:X,Y or PAGE:X,Y,W,H. Null if the text is neither.</summary>
+    internal static Region? Parse(string place)
+    {
+        // A page's name may hold colons itself.
+        int colon = place.LastIndexOf(':');
+        int[] numbers = Array.ConvertAll(
+            place[(colon + 1)..].Split(','),
+            text => int.TryParse(text, CultureInfo.InvariantCulture, out int number) ? number : -1);
+        return (colon, numbers) switch
+        {
+            ( > 0, [>= 0 and int x, >= 0 and int y]) => new Region(place[..colon], x, y),
+            ( > 0, [>= 0 and int x, >= 0 and int y, > 0 and int width, > 0 and int height]) =>
+                new Region(place[..colon], x, y, width, height),
+            _ => null,
+        };
+    }
 
     /// <summary>Whether the two are equal, or share more than half of what they cover together.</summary>
     internal bool IsSamePlace(Region other)

@@ -38,7 +38,7 @@ public sealed class ClassifierTests : IDisposable
 
         Assert.InRange(model.Classify(_scratch["train/3/01.png"]).Confidence, 0.4, 0.5);
         Assert.InRange(model.Classify(_scratch["train/7/01.png"]).Confidence, 0.8, 0.999);
-        Assert.Equal(new NearExample("7/01.png", "7", 0), model.Classify(_scratch["train/7/01.png"]).Nearest[0]);
+        Assert.Equal(new NearExample(28, "7/01.png", "7", 0), model.Classify(_scratch["train/7/01.png"]).Nearest[0]);
     }
 
     [Theory, InlineData("shape"), InlineData("chain-cyclic")]
@@ -61,7 +61,7 @@ public sealed class ClassifierTests : IDisposable
         var skipped = new List<string>();
 
         Assert.Equal(bad[0], Assert.Throws<InputException>(() => Classifier.Train(images)).File);
-        Assert.Equal(40, Classifier.Train(images, work: new() { Skipped = fault => skipped.Add(fault.File) }).ExampleCount);
+        Assert.Equal(40, Classifier.Train(images, work: new() { Skipped = fault => skipped.Add(fault.File) }).Examples.Count);
         Assert.Equal(bad, skipped);
     }
 

@@ -108,7 +108,7 @@ public class EvaluationTests
     {
         public List<Split> Splits { get; } = [];
 
-        public IEnumerable<string> Labels => throw new NotSupportedException();
+        public IReadOnlyList<(string, string)> Examples => throw new NotSupportedException();
 
         public IRule Train(IReadOnlyList<Example> examples, WorkOptions work)
         {
@@ -133,6 +133,8 @@ public class EvaluationTests
         public IRule Calibrate(WorkOptions work) => throw new NotSupportedException();
 
         public Prediction Predict(object features, string file) => throw new NotSupportedException();
+
+        public Explanation Explain(object features, int example) => throw new NotSupportedException();
 
         public void Write(BinaryWriter writer) => throw new NotSupportedException();
     }

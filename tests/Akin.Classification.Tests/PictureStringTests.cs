@@ -78,6 +78,29 @@ public sealed class PictureStringTests
         Assert.InRange(Distance(rigid: false), 0, 0.5 * Distance(rigid: true));
     }
 
+    [Theory, InlineData("sift-strings", "down"), InlineData("sift-sparse-strings", "across"), InlineData("sift-pyramid", "down")]
+    public void A_mirrored_picture_is_the_same_unless_mirroring_is_kept(string name, string direction)
+    {
+        static GreyImage Slope(bool mirrored) => new(300, 250, [.. Enumerable.Range(0, 300 * 250).Select(i =>
+        {
+            (int x, int y) = (mirrored ? 299 - (i % 300) : i % 300, i / 300);
+            return (byte)(128 + (100 * Math.Sin((x < 120 ? x + y : y) * Math.PI / 5)));
+        })]);
+        double Distance(bool? ignoring)
+        {
+            IMethod method =
+                MethodCatalogue.Create(new(name) { IgnoreMirroring = ignoring, Direction = direction, Scales = 1, Words = 8 });
+            Example[] pair =
+            [
+                .. new[] { false, true }.Select(
+                    way => new Example("", $"{way}", method.Encode(ImageInput.InGrey("", () => Slope(way))))),
+            ];
+            return method.Train(pair, new()).Predict(pair[0].Features, "").Nearest[1].Distance;
+        }
+
+        Assert.InRange(Distance(ignoring: null), 0, 0.05 * Distance(ignoring: false));
+    }
+
     [Fact]
     public void The_permutation_of_a_descriptor_is_that_of_the_mirror_image()
     {

@@ -77,9 +77,9 @@ public sealed class ShapeMethodTests
         (string Label, float Place)[] points = [("a", 0), ("b", 1), ("b", 3), ("c", 7), ("c", 12), ("a", 20)];
         var distances = new KernelMatrix(points.Length, (i, row) =>
             points[..row.Length].Select(other => Math.Abs(other.Place - points[i].Place)).ToArray().CopyTo(row));
-        LeftOut result = LeftOut.From(distances, [.. points.Select(point => new Example("", point.Label, point))], new());
+        LeftOut result = LeftOut.From(distances, [.. points.Select(point => new Example("", point.Label, point))], null, new());
 
-        Assert.Equal(["b", "a", "b", "b", "c", "c"], result.Labels);
+        Assert.Equal([1, 0, 1, 2, 3, 4], result.Nearest.Select(near => near.Index));
         Assert.Equal(5.0 / 6, result.Bullseye);
     }
 

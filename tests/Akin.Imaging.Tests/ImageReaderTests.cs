@@ -109,7 +109,7 @@ public sealed class ImageReaderTests : IDisposable
     public void Colours_are_written_in_the_order_red_green_blue()
     {
         using var png = new MemoryStream();
-        Png.WriteRgb(png, [255, 0, 0, 0, 255, 0, 0, 0, 255], 3, 1);
+        Png.Write(png, [255, 0, 0, 0, 255, 0, 0, 0, 255], 3, 1);
         Assert.Equal([76, 150, 29], ImageReader.Read(_scratch.Write("rgb.png", png.ToArray())).Pixels.ToArray());
     }
 

@@ -6,6 +6,7 @@ namespace Akin.Classification;
 internal static class ColourMetrics
 {
     public const string Default = "weighted";
+    public const string Tree = "weighted-tree";
 
     private delegate double VectorMetric(ReadOnlySpan<double> a, ReadOnlySpan<double> b);
 
@@ -15,7 +16,7 @@ internal static class ColourMetrics
     public static OrderedDictionary<string, Preparation> All { get; } = new()
     {
         [Default] = (_, references) => WeightedDistance.Unit.Prepare(references).Distances,
-        ["weighted-tree"] = (words, references) => WeightedDistance.OverSpanningTree(words.Words).Prepare(references).Distances,
+        [Tree] = (words, references) => WeightedDistance.OverSpanningTree(words.Words).Prepare(references).Distances,
         ["unweighted"] = Plain(image => image.Symbols),
         ["repeated"] =
             Plain(image => image.Symbols.SelectMany((word, i) => Enumerable.Repeat(word, (int)image.Weights[i])).ToArray()),

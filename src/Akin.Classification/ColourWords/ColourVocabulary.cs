@@ -53,6 +53,13 @@ internal sealed class ColourVocabulary(Matrix words, float[] rarities)
             counts.Select(word => rarities[word.Key] * (word.Value / (word.Value + 1.0))));
     }
 
+    /// <summary>A word's mean colour, as CSS spells it.</summary>
+    public string Colour(int word)
+    {
+        (float red, float green, float sum) = (words[word][0], words[word][1], 3 * 255 * words[word][2]);
+        return $"#{Convert.ToHexString([.. new[] { red, green, 1 - red - green }.Select(share => byte.CreateSaturating(share * sum))])}";
+    }
+
     public void Write(BinaryWriter writer)
     {
         words.Write(writer);

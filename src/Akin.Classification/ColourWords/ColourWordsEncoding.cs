@@ -48,6 +48,15 @@ internal sealed class ColourWordsEncoding(int? words, ColourMetrics.Preparation 
             return new References(spelled.Length, vocabulary, metric(vocabulary, spelled));
         }
 
+        public Explanation Explain(VectorSequence image, VectorSequence example)
+        {
+            (WeightedSymbols own, WeightedSymbols theirs) = (vocabulary.Spell(image), vocabulary.Spell(example));
+            WeightedDistance distance = metric == ColourMetrics.All[ColourMetrics.Tree]
+                ? WeightedDistance.OverSpanningTree(vocabulary.Words)
+                : WeightedDistance.Unit;
+            return new ColourWordExplanation(vocabulary, own, theirs, distance.Align(own, theirs));
+        }
+
         public void Write(BinaryWriter writer) => vocabulary.Write(writer);
     }
 

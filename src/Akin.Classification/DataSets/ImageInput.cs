@@ -8,8 +8,21 @@ namespace Akin.Classification;
 /// <param name="Colour">Decodes it in colour.</param>
 internal sealed record ImageInput(string Location, Func<GreyImage> Grey, Func<ColourImage> Colour)
 {
-    public static ImageInput InFile(string path, int maxMegapixels) =>
-        new(path, () => ImageReader.Read(path, maxMegapixels: maxMegapixels), () => ImageReader.ReadColour(path, maxMegapixels));
+    // Pixels on the longer side: enough to recognise a photograph, in about 8 kB.
+    private const int PortraitSide = 224;
+
+    public static ImageInput InFile(ImageSource file, int maxMegapixels) =>
+        new(file.Name, () => ImageReader.Read(file, 0, maxMegapixels), () => ImageReader.ReadColour(file, 0, maxMegapixels));
 
     public static ImageInput InGrey(string location, Func<GreyImage> read) => new(location, read, () => new ColourImage(read()));
+
+    /// <summary>A small picture of the image.</summary>
+    public Jpeg Portrait() => Jpeg.Of(Colour(), PortraitSide);
+
+    /// <summary>The same image, decoded now and never again.</summary>
+    public ImageInput Decoded()
+    {
+        ColourImage image = Colour();
+        return new(Location, () => image.Grey, () => image);
+    }
 }

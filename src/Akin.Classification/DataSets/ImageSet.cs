@@ -50,17 +50,25 @@ public sealed class ImageSet
         MethodChoice.Resolve(options, Images, image => image.Open(work.MaxMegapixels), work);
 
     /// <summary>Encodes every image once. The method sees pixels only.</summary>
-    internal Example[] Encode(IMethod method, WorkOptions work)
+    /// <param name="method">The method.</param>
+    /// <param name="work">How to run.</param>
+    /// <param name="portraying">Whether all portraits are wanted, and so are best made while the images are decoded.</param>
+    internal Example[] Encode(IMethod method, WorkOptions work, bool portraying = false)
     {
         Example[] examples = [.. work.MapOrSkip("Encoding", Images, image =>
-            new Example(image.Name, image.Label, method.Encode(image.Open(work.MaxMegapixels))))];
+        {
+            ImageInput file = image.Open(work.MaxMegapixels), input = portraying ? file.Decoded() : file;
+            var example = new Example(image.Name, image.Label, method.Encode(input));
+            Jpeg? portrait = portraying ? input.Portrait() : null;
+            return example with { Portrait = () => portrait ?? file.Portrait() };
+        })];
         return examples.Length > 0 ? examples : throw new InputException(Source, "None of the images can be used.");
     }
 
     /// <summary>Like <see cref="Encode"/>, for a set that is to teach a model.</summary>
-    internal Example[] EncodeForTraining(IMethod method, WorkOptions work)
+    internal Example[] EncodeForTraining(IMethod method, WorkOptions work, bool portraying = false)
     {
-        Example[] examples = Encode(method, work);
+        Example[] examples = Encode(method, work, portraying);
         return examples.Any(example => example.Label != examples[0].Label)
             ? examples
             : throw new InputException(

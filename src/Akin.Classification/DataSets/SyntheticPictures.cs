@@ -35,7 +35,7 @@ internal static class SyntheticPictures
             for (int i = 1; i <= perClass; i++)
             {
                 byte[] pixels = Paint(scene, random);
-                AtomicFile.Write(Path.Join(subfolder, $"{i:00}.png"), stream => Png.WriteRgb(stream, pixels, Width, Height));
+                AtomicFile.Write(Path.Join(subfolder, $"{i:00}.png"), stream => Png.Write(stream, pixels, Width, Height));
             }
         }
     }

@@ -59,6 +59,9 @@ public sealed class Evaluation
     /// <summary>The method of each split, with the settings that its training chose.</summary>
     internal IReadOnlyList<MethodOptions> Choices { get; private init; } = [];
 
+    /// <summary>Empty unless they were asked for.</summary>
+    internal IReadOnlyList<Mistake> WorstMistakes { get; private init; } = [];
+
     /// <summary>Wilson's 95 % interval of the accuracy. Null for several splits, whose tests are not independent.</summary>
     internal (double Low, double High)? Interval
     {
@@ -75,17 +78,29 @@ public sealed class Evaluation
 
     /// <summary>Trains and tests a method by a protocol. Each image is encoded once, however many splits there are.</summary>
     /// <exception cref="InputException">An image cannot be used, or the data set is too small for the protocol.</exception>
-    public static Evaluation Run(ImageSet images, Protocol protocol, MethodOptions? method = null, WorkOptions? work = null)
+    public static Evaluation Run(ImageSet images, Protocol protocol, MethodOptions? method = null, WorkOptions? work = null) =>
+        Run(images, protocol, method, work, findingMistakes: false);
+
+    /// <summary>A cell of the confusion matrix: how often an image of one class was given a label.</summary>
+    public int Confusions(string label, string predicted) => _counts.GetValueOrDefault(new Outcome(label, predicted));
+
+    internal static Evaluation Run(
+        ImageSet images, Protocol protocol, MethodOptions? method, WorkOptions? work, bool findingMistakes)
     {
         ArgumentNullException.ThrowIfNull(images);
         ArgumentNullException.ThrowIfNull(protocol);
         work ??= WorkOptions.Default;
         method = images.Resolve(method, work);
         IMethod chosen = MethodCatalogue.Create(method);
-        var trial = new Trial(images.Source, method, chosen, images.EncodeForTraining(chosen, work), work);
-        return new Evaluation(method, [.. protocol.Run(trial)]) { Choices = trial.Choices, Bullseye = trial.Bullseye };
+        var trial = new Trial(images.Source, method, chosen, images.EncodeForTraining(chosen, work), work)
+        {
+            Mistakes = findingMistakes ? [] : null,
+        };
+        return new Evaluation(method, [.. protocol.Run(trial)])
+        {
+            Choices = trial.Choices,
+            Bullseye = trial.Bullseye,
+            WorstMistakes = [.. Mistake.Worst(trial.Mistakes ?? [])],
+        };
     }
-
-    /// <summary>A cell of the confusion matrix: how often an image of one class was given a label.</summary>
-    public int Confusions(string label, string predicted) => _counts.GetValueOrDefault(new Outcome(label, predicted));
 }

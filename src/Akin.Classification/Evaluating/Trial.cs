@@ -9,16 +9,21 @@ internal sealed record Trial(string Source, MethodOptions Options, IMethod Metho
     /// <summary>Set by <see cref="LeaveOneOut"/>, where the method gives it.</summary>
     public double? Bullseye { get; private set; }
 
+    /// <summary>If not null, it receives the worst mistakes of each split.</summary>
+    public List<Mistake>? Mistakes { get; init; }
+
     /// <summary>Trains on one part and tests on the other. Of a test image the rule gets the features and nothing else.</summary>
     public Outcome[] Run(IEnumerable<Example> training, IEnumerable<Example> tests, string? split = null)
     {
-        IRule rule = Method.Train([.. training], Work);
+        (Example[] taught, Example[] asked) = ([.. training], [.. tests]);
+        IRule rule = Method.Train(taught, Work);
         Choices.Add(rule.Settle(Options));
         string stage = split is null ? "Testing" : $"Testing {split}";
-        Example[] asked = [.. tests];
         IEnumerable<string> answers = Work.Map(stage, [.. asked.Select(test => test.Features).Chunk(rule.BlockSize)], rule.Decide)
             .SelectMany(block => block);
-        return [.. asked.Zip(answers, (test, answer) => new Outcome(test.Label, answer))];
+        Outcome[] outcomes = [.. asked.Zip(answers, (test, answer) => new Outcome(test.Label, answer))];
+        Mistakes?.AddRange(Surest(rule.Calibrate(Work), taught, [.. asked.Where((_, i) => !outcomes[i].IsRight)]));
+        return outcomes;
     }
 
     public Outcome[] LeaveOneOut()
@@ -26,8 +31,31 @@ internal sealed record Trial(string Source, MethodOptions Options, IMethod Metho
         LeftOut result = Method.LeaveOneOut(Examples, Work);
         Choices.Add(result.Method ?? Options);
         Bullseye = result.Bullseye;
-        return [.. Examples.Zip(result.Labels, (example, nearest) => new Outcome(example.Label, nearest))];
+        Mistakes?.AddRange((
+            from each in Examples.Zip(result.Nearest, (test, near) => (test, near, witness: Examples[near.Index]))
+            where each.witness.Label != each.test.Label
+            orderby each.near.Distance
+            select new Mistake(
+                each.test,
+                each.witness.Label,
+                null,
+                each.witness,
+                each.near.Distance,
+                result.Explain(each.test.Features, each.near.Index)))
+            .Take(Mistake.Shown));
+        return [.. Examples.Zip(result.Nearest, (example, near) => new Outcome(example.Label, Examples[near.Index].Label))];
     }
 
     public InputException Refusal(string cause) => new(Source, cause);
+
+    private IEnumerable<Mistake> Surest(IRule rule, Example[] taught, Example[] wrong) => Work
+        .Map("Weighing mistakes", wrong, test => (Test: test, Answer: rule.Predict(test.Features, test.Name)))
+        .OrderByDescending(each => each.Answer.Confidence).Take(Mistake.Shown)
+        .Select(each => new Mistake(
+            each.Test,
+            each.Answer.Label,
+            each.Answer.Confidence,
+            taught[each.Answer.Witness.Index],
+            each.Answer.Witness.Distance,
+            rule.Explain(each.Test.Features, each.Answer.Witness.Index)));
 }

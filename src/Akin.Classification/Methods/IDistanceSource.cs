@@ -5,6 +5,8 @@ internal interface IComparison<TSequence>
 {
     ReferenceSet<TSequence> Prepare(IEnumerable<TSequence> references);
 
+    Explanation Explain(TSequence image, TSequence example);
+
     /// <summary>Writes what was learned.</summary>
     void Write(BinaryWriter writer);
 }
@@ -15,18 +17,4 @@ internal interface IDistanceSource<TSequence>
     IComparison<TSequence> Fit(IReadOnlyList<Example> examples, WorkOptions work);
 
     IComparison<TSequence> Read(BinaryReader reader);
-}
-
-/// <summary>A distance that owes nothing to the examples, and so takes no room in a model file.</summary>
-internal sealed class FixedDistance<TSequence>(Distance<TSequence> only) : IDistanceSource<TSequence>, IComparison<TSequence>
-{
-    public IComparison<TSequence> Fit(IReadOnlyList<Example> examples, WorkOptions work) => this;
-
-    public IComparison<TSequence> Read(BinaryReader reader) => this;
-
-    public ReferenceSet<TSequence> Prepare(IEnumerable<TSequence> references) => only.Prepare(references);
-
-    public void Write(BinaryWriter writer)
-    {
-    }
 }

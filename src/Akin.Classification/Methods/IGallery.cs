@@ -12,6 +12,9 @@ internal interface IGallery
     /// <summary>A row for each image.</summary>
     float[][] Distances(IReadOnlyList<object> features);
 
+    /// <inheritdoc cref="IRule.Explain"/>
+    Explanation Explain(object features, int example);
+
     /// <inheritdoc cref="IRule.Settle"/>
     MethodOptions Settle(MethodOptions asked) => asked;
 

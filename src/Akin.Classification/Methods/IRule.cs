@@ -3,8 +3,8 @@ namespace Akin.Classification;
 /// <summary>What a method has learned. Immutable, and so safe from several threads.</summary>
 internal interface IRule
 {
-    /// <summary>The label of each training example.</summary>
-    IEnumerable<string> Labels { get; }
+    /// <summary>The training examples, in the order in which they were given.</summary>
+    IReadOnlyList<(string Name, string Label)> Examples { get; }
 
     /// <summary>How many images <see cref="Decide"/> is best given at once.</summary>
     int BlockSize => 1;
@@ -19,6 +19,9 @@ internal interface IRule
     IRule Calibrate(WorkOptions work);
 
     Prediction Predict(object features, string file);
+
+    /// <summary>The alignment of an image with the training example at a position.</summary>
+    Explanation Explain(object features, int example);
 
     void Write(BinaryWriter writer);
 }

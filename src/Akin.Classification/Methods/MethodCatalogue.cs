@@ -39,7 +39,7 @@ internal static class MethodCatalogue
     }
 
     private static NearestNeighbourMethod<Symbols> Chains(ChainEncoder encoder, string metric) =>
-        new(encoder, new FixedDistance<Symbols>(ChainMetrics[metric]));
+        new(encoder, new ChainDistance(encoder, ChainMetrics[metric]));
 
     private static NearestNeighbourMethod<VectorSequence> ColourWords(MethodOptions options)
     {

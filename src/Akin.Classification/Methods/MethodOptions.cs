@@ -15,7 +15,10 @@ public sealed record MethodOptions(string Name = MethodCatalogue.Auto)
     /// <summary>For <c>shape</c>, whether a rotated shape is the same shape. If null, the training images decide.</summary>
     public bool? IgnoreRotation { get; init; }
 
-    /// <summary>For <c>shape</c>, whether a mirror image is the same shape. If null, the training images decide.</summary>
+    /// <summary>
+    /// Whether a mirror image is the same image. If null, the training images decide for <c>shape</c>, and for the
+    /// <c>sift-</c> methods it is.
+    /// </summary>
     public bool? IgnoreMirroring { get; init; }
 
     /// <summary>

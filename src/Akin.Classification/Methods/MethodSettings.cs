@@ -24,7 +24,7 @@ internal static class MethodSettings
         (string, string?)[] settings =
         [
             ("rotation", Needs(options.IgnoreRotation is not null, "shape", MethodCatalogue.Auto)),
-            ("mirroring", Needs(options.IgnoreMirroring is not null, "shape", MethodCatalogue.Auto)),
+            ("mirroring", Needs(options.IgnoreMirroring is not null, ["shape", MethodCatalogue.Auto, .. Sift])),
             ("metric", options.Name == "colour-words" || ColourMetrics.All.ContainsKey(options.Metric ?? "")
                 ? OneOf(options.Metric, ColourMetrics.All.Keys, "colour-words")
                 : OneOf(options.Metric, MethodCatalogue.ChainMetrics.Keys, "chain-edit", "chain-cyclic")),

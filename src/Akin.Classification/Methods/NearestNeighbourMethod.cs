@@ -14,8 +14,11 @@ internal sealed class NearestNeighbourMethod<TSequence>(IEncoder<TSequence> enco
 
     public IRule Train(IReadOnlyList<Example> examples, WorkOptions work) => Fit(examples, work);
 
-    public LeftOut LeaveOneOut(IReadOnlyList<Example> examples, WorkOptions work) =>
-        new([.. work.Map("Testing", [.. Enumerable.Range(0, examples.Count)], Fit(examples, work).NearestOther)]);
+    public LeftOut LeaveOneOut(IReadOnlyList<Example> examples, WorkOptions work)
+    {
+        Rule rule = Fit(examples, work);
+        return new([.. work.Map("Testing", [.. Enumerable.Range(0, examples.Count)], i => rule.Others(i, 1)[0])], rule.Explain);
+    }
 
     public IRule Read(BinaryReader reader)
     {
@@ -33,40 +36,53 @@ internal sealed class NearestNeighbourMethod<TSequence>(IEncoder<TSequence> enco
     private Rule Fit(IReadOnlyList<Example> examples, WorkOptions work) =>
         Prepare(examples, source.Fit(examples, work), NeighbourVote.Unfitted);
 
-    private Rule Prepare(IReadOnlyList<Example> examples, IComparison<TSequence> distance, NeighbourVote vote) =>
-        new(encoder, distance, examples, distance.Prepare(examples.Select(example => (TSequence)example.Features)), vote);
+    private Rule Prepare(IReadOnlyList<Example> examples, IComparison<TSequence> distance, NeighbourVote vote)
+    {
+        TSequence[] sequences = [.. examples.Select(example => (TSequence)example.Features)];
+        return new(
+            encoder,
+            distance,
+            [.. examples.Select(each => (each.Name, each.Label))],
+            sequences,
+            distance.Prepare(sequences),
+            vote);
+    }
 
     private sealed record Rule(
         IEncoder<TSequence> Encoder,
         IComparison<TSequence> Distance,
-        IReadOnlyList<Example> Examples,
+        IReadOnlyList<(string Name, string Label)> Examples,
+        TSequence[] Sequences,
         ReferenceSet<TSequence> References,
         NeighbourVote Vote) : IRule
     {
-        public IEnumerable<string> Labels => Examples.Select(example => example.Label);
+        public string[] Decide(IReadOnlyList<object> features) =>
+            [.. features.Select(each => Examples[References.Nearest((TSequence)each)[0].Index].Label)];
 
-        public string[] Decide(IReadOnlyList<object> features) => [.. features.Select(each => Nearest(each, 1)[0].Label)];
-
-        public string NearestOther(int example) => Nearest(Examples[example].Features, 1, without: example)[0].Label;
+        /// <summary>The nearest neighbours of an example, without itself.</summary>
+        public Neighbour[] Others(int example, int count) =>
+            [.. References.Nearest(Sequences[example], count + 1).Where(near => near.Index != example).Take(count)];
 
         public IRule Calibrate(WorkOptions work)
         {
             // The only example of a class can never be recognised from the others, so it tells nothing.
-            Dictionary<string, int> sizes = Labels.CountBy(label => label).ToDictionary();
+            Dictionary<string, int> sizes = Examples.CountBy(example => example.Label).ToDictionary();
             int[] usable = [.. Enumerable.Range(0, Examples.Count).Where(i => sizes[Examples[i].Label] > 1)];
             new Random(0).Shuffle(usable);
             return this with
             {
                 Vote = NeighbourVote.Fit([.. work.Map("Calibrating", [.. usable.Take(CalibrationSize)], i =>
-                    (Examples[i].Label, Nearest(Examples[i].Features, NeighbourVote.Voters, without: i)))]),
+                    (Examples[i].Label, NearExample.Among(Examples, Others(i, NeighbourVote.Voters))))]),
             };
         }
 
         public Prediction Predict(object features, string file)
         {
-            NearExample[] nearest = Nearest(features, NeighbourVote.Voters);
+            NearExample[] nearest = NearExample.Among(Examples, References.Nearest((TSequence)features, NeighbourVote.Voters));
             return new Prediction(file, nearest[0].Label, Vote.Confidence(nearest), nearest);
         }
+
+        public Explanation Explain(object features, int example) => Distance.Explain((TSequence)features, Sequences[example]);
 
         public void Write(BinaryWriter writer)
         {
@@ -74,20 +90,12 @@ internal sealed class NearestNeighbourMethod<TSequence>(IEncoder<TSequence> enco
             writer.Write(Vote.Ceiling);
             Distance.Write(writer);
             writer.Write(Examples.Count);
-            foreach (Example example in Examples)
+            foreach (((string name, string label), TSequence sequence) in Examples.Zip(Sequences))
             {
-                writer.Write(example.Name);
-                writer.Write(example.Label);
-                Encoder.Write(writer, (TSequence)example.Features);
+                writer.Write(name);
+                writer.Write(label);
+                Encoder.Write(writer, sequence);
             }
         }
-
-        private NearExample[] Nearest(object features, int count, int? without = null) =>
-        [
-            .. References.Nearest((TSequence)features, without is null ? count : count + 1)
-                .Where(near => near.Index != without)
-                .Take(count)
-                .Select(near => new NearExample(Examples[near.Index].Name, Examples[near.Index].Label, near.Distance)),
-        ];
     }
 }

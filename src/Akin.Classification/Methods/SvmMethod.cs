@@ -32,7 +32,7 @@ internal abstract class SvmMethod(MethodOptions options) : IMethod
     public LeftOut LeaveOneOut(IReadOnlyList<Example> examples, WorkOptions work)
     {
         (IGallery gallery, KernelMatrix distances) = Compare(examples, work);
-        return LeftOut.From(distances, examples, work) with { Method = gallery.Settle(options) };
+        return LeftOut.From(distances, examples, gallery.Explain, work) with { Method = gallery.Settle(options) };
     }
 
     public IRule Read(BinaryReader reader)
@@ -69,7 +69,7 @@ internal abstract class SvmMethod(MethodOptions options) : IMethod
     {
         private readonly string[] _classes = Sorted(gallery.Examples.Select(example => example.Label));
 
-        public IEnumerable<string> Labels => gallery.Examples.Select(example => example.Label);
+        public IReadOnlyList<(string Name, string Label)> Examples => gallery.Examples;
 
         public int BlockSize => gallery.BlockSize;
 
@@ -84,11 +84,10 @@ internal abstract class SvmMethod(MethodOptions options) : IMethod
         public Prediction Predict(object features, string file)
         {
             float[] distances = gallery.Distances([features])[0];
-            NearExample[] nearest =
-            [
-                .. gallery.Examples.Zip(distances, (example, distance) => new NearExample(example.Name, example.Label, distance))
-                    .OrderBy(near => near.Distance).Take(Prediction.NearestShown),
-            ];
+            Neighbour[] neighbours =
+                [.. distances.Select((distance, i) => new Neighbour(i, distance))
+                    .OrderBy(near => near.Distance).Take(Prediction.NearestShown)];
+            NearExample[] nearest = NearExample.Among(Examples, neighbours);
             (string label, double confidence) = Judge(distances);
 
             // Where this very image was given several labels, no answer is surer than the commonest of them.
@@ -96,6 +95,8 @@ internal abstract class SvmMethod(MethodOptions options) : IMethod
             double ceiling = twins.Length > 1 ? (double)twins.Max() / twins.Sum() : 1;
             return new Prediction(file, label, Math.Min(confidence, ceiling), nearest);
         }
+
+        public Explanation Explain(object features, int example) => gallery.Explain(features, example);
 
         public void Write(BinaryWriter writer)
         {

@@ -9,10 +9,10 @@ public sealed class Classifier
     private readonly IMethod _method;
     private readonly IRule _rule;
 
-    private Classifier(MethodOptions options, IMethod method, IRule rule)
+    private Classifier(MethodOptions options, IMethod method, IRule rule, Jpeg[] portraits)
     {
-        (Method, _method, _rule) = (rule.Settle(options), method, rule);
-        Labels = [.. rule.Labels.Distinct().Order(StringComparer.Ordinal)];
+        (Method, _method, _rule, Portraits) = (rule.Settle(options), method, rule, portraits);
+        Labels = [.. rule.Examples.Select(example => example.Label).Distinct().Order(StringComparer.Ordinal)];
     }
 
     /// <summary>The method, which is never <c>auto</c>, with the settings that training chose.</summary>
@@ -21,7 +21,10 @@ public sealed class Classifier
     /// <summary>The classes, in ordinal order.</summary>
     public IReadOnlyList<string> Labels { get; }
 
-    internal int ExampleCount => _rule.Labels.Count();
+    internal IReadOnlyList<(string Name, string Label)> Examples => _rule.Examples;
+
+    /// <summary>A small picture of each example.</summary>
+    internal IReadOnlyList<Jpeg> Portraits { get; }
 
     /// <summary>Learns from labelled images.</summary>
     /// <exception cref="InputException">An image cannot be used, or there are fewer than two classes.</exception>
@@ -31,7 +34,9 @@ public sealed class Classifier
         work ??= WorkOptions.Default;
         method = images.Resolve(method, work);
         IMethod chosen = MethodCatalogue.Create(method);
-        return new Classifier(method, chosen, chosen.Train(images.EncodeForTraining(chosen, work), work).Calibrate(work));
+        Example[] examples = images.EncodeForTraining(chosen, work, portraying: true);
+        return new Classifier(
+            method, chosen, chosen.Train(examples, work).Calibrate(work), Array.ConvertAll(examples, each => each.Portrait!()));
     }
 
     /// <summary>Opens a model that <see cref="Save(string)"/> wrote.</summary>
@@ -39,7 +44,8 @@ public sealed class Classifier
     public static Classifier Load(string path) => ModelFile.Read(path, (options, reader) =>
     {
         IMethod method = MethodCatalogue.Create(options);
-        return new Classifier(options, method, method.Read(reader));
+        IRule rule = method.Read(reader);
+        return new Classifier(options, method, rule, [.. rule.Examples.Select(_ => Jpeg.Read(reader))]);
     });
 
     /// <summary>Writes the model as one file. If that fails, an earlier file stays as it was.</summary>
@@ -47,17 +53,36 @@ public sealed class Classifier
 
     /// <summary>Classifies the image in a file.</summary>
     /// <exception cref="InputException">The image cannot be read, or does not suit the method.</exception>
-    public Prediction Classify(string path) => Classify(path, ImageReader.DefaultMaxMegapixels);
+    public Prediction Classify(string path) => Classify(ImageInput.InFile(path, ImageReader.DefaultMaxMegapixels));
 
     /// <summary>Classifies image files, and the images below folders, on all cores. Answers come lazily and in order.</summary>
     public IEnumerable<Prediction> ClassifyAll(IEnumerable<string> filesAndFolders, WorkOptions? work = null)
     {
         work ??= WorkOptions.Default;
-        return work.MapOrSkip("Classifying", [.. ImageFiles.Find(filesAndFolders)], path => Classify(path, work.MaxMegapixels));
+        return work.MapOrSkip(
+            "Classifying", [.. ImageFiles.Find(filesAndFolders)], path => Classify(ImageInput.InFile(path, work.MaxMegapixels)));
     }
 
-    internal void Save(Stream stream) => ModelFile.Write(stream, Method, _rule.Write);
+    internal void Save(Stream stream) => ModelFile.Write(stream, Method, writer =>
+    {
+        _rule.Write(writer);
+        foreach (Jpeg portrait in Portraits)
+        {
+            portrait.Write(writer);
+        }
+    });
 
-    private Prediction Classify(string path, int maxMegapixels) =>
-        _rule.Predict(_method.Encode(ImageInput.InFile(path, maxMegapixels)), path);
+    internal Prediction Classify(ImageInput image) => _rule.Predict(_method.Encode(image), image.Location);
+
+    /// <summary>Classifies an image, and draws its alignment with an example as SVG: by default with the best witness.</summary>
+    internal (Prediction Prediction, string Drawing) Explain(ImageSource file, int maxMegapixels, int? example = null)
+    {
+        ImageInput image = ImageInput.InFile(file, maxMegapixels).Decoded();
+        object features = _method.Encode(image);
+        Prediction prediction = _rule.Predict(features, file.Name);
+        int shown = example ?? prediction.Witness.Index;
+        return (prediction, _rule.Explain(features, shown).Draw(
+            new Subject($"Taken for {prediction.Label}", file.Name, image.Portrait()),
+            new Subject($"Example of {Examples[shown].Label}", Examples[shown].Name, Portraits[shown])));
+    }
 }

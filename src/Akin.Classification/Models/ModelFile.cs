@@ -15,6 +15,9 @@ internal static partial class ModelFile
 
     private static int HeaderSize => Signature.Length + sizeof(int);
 
+    /// <summary>Whether a file begins as a model does.</summary>
+    public static bool IsModel(string path) => InputFile.BeginsWith(path, Signature);
+
     public static void Write(Stream stream, MethodOptions method, Action<BinaryWriter> writeRule)
     {
         using var buffer = new MemoryStream();

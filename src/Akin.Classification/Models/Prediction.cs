@@ -19,4 +19,7 @@ public sealed class Prediction
 
     /// <summary>The training examples most like the image, nearest first.</summary>
     public IReadOnlyList<NearExample> Nearest { get; }
+
+    /// <summary>The example that best shows why: an SVM's label is not always that of the nearest.</summary>
+    internal NearExample Witness => Nearest.FirstOrDefault(example => example.Label == Label, Nearest[0]);
 }

@@ -25,6 +25,16 @@ internal sealed class PhotoCoder(FisherCoder texture, FisherCoder colour) : IStr
         };
     }
 
+    public Explanation Explain(SmallVector[][] image, SmallVector[][] example)
+    {
+        AlignedCut Cut(int k, bool isAcross) =>
+            new(new Partition(1, image[k].Length, isAcross, Weights[k]), [StretchDistance.Align(image[k], example[k])]);
+        return new BandExplanation(
+            [Cut(0, isAcross: false), Cut(1, isAcross: true)],
+            "The stripes of texture, down and then across. A stripe may stretch over two of the other picture, and a paler " +
+            "link is a poorer match. Colour is aligned in the same way, and the whole pictures are compared too.");
+    }
+
     public VectorSequence MainString(SmallVector[][] strings) =>
         new(strings[0].Select(symbol => Array.ConvertAll(symbol.Values, value => (float)value)));
 

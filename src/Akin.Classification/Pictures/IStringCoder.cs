@@ -11,6 +11,8 @@ internal interface IStringCoder<TStrings>
 
     PictureComparison<TStrings> Prepare(IReadOnlyList<TStrings> references);
 
+    Explanation Explain(TStrings image, TStrings example);
+
     /// <summary>The first of a picture's strings.</summary>
     VectorSequence MainString(TStrings strings);
 

@@ -72,6 +72,8 @@ internal abstract class PictureMethod<TStrings>(MethodOptions options) : SvmMeth
 
         public float[][] Distances(IReadOnlyList<object> features) => Compare([.. features.Select(coder.Code)], strings.Count);
 
+        public Explanation Explain(object features, int example) => coder.Explain(coder.Code(features), strings[example]);
+
         public void Write(BinaryWriter writer)
         {
             coder.Write(writer);

@@ -1,3 +1,4 @@
+using System.Numerics;
 using Akin.Imaging;
 
 namespace Akin.Classification;
@@ -7,6 +8,9 @@ internal interface IShapeViews
 {
     /// <summary>For each view, its distance and that distance's weight in the sum. The first view is the outer contour.</summary>
     IReadOnlyList<(BandedDistance Distance, float Weight)> Distances { get; }
+
+    /// <summary>Brings a shape to the size and the pose in which its contour is divided.</summary>
+    Matrix3x2 Normalising(Outline outline);
 
     /// <summary>The sequence of each view.</summary>
     ByteVectors[] Describe(Outline outline);

@@ -62,6 +62,9 @@ internal sealed class ShapeMethod(MethodOptions options) : SvmMethod(options)
             return distances;
         })];
 
+        public Explanation Explain(object features, int example) =>
+            pose.Explain((Outline)features, (Outline)examples[example].Features);
+
         public void Write(BinaryWriter writer)
         {
             writer.Write(examples.Count);

@@ -45,9 +45,11 @@ internal sealed class TurningViews : IShapeViews
         (new(Gap: 80, Band: 4, RotationStep: 1), 0.25f),
     ];
 
+    public Matrix3x2 Normalising(Outline outline) => Spread.Of(outline.Contours[0]).Principal(Evening);
+
     public ByteVectors[] Describe(Outline outline)
     {
-        Matrix3x2 principal = Spread.Of(outline.Contours[0]).Principal(Evening);
+        Matrix3x2 principal = Normalising(outline);
         Vector2[][] contours = Array.ConvertAll(outline.Contours, contour => contour.Transformed(principal));
         return [Offsets(contours[0], ContourPoints), Offsets(contours[0].Hull(), CoarsePoints), Surroundings(contours)];
     }

@@ -38,16 +38,19 @@ internal sealed class UprightViews : IShapeViews
     public IReadOnlyList<(BandedDistance Distance, float Weight)> Distances { get; } =
         [(new(Gap: 52, Band: 6, RotationStep: 4), 1), (new(Gap: 85, Band: 2), 0.25f), (new(Gap: 85, Band: 2), 0.25f)];
 
+    public Matrix3x2 Normalising(Outline outline) =>
+        Spread.Of([.. outline.Contours.SelectMany(contour => contour)]).Upright(Evening);
+
     public ByteVectors[] Describe(Outline outline)
     {
-        Matrix3x2 upright = Spread.Of([.. outline.Contours.SelectMany(contour => contour)]).Upright(Evening);
+        Matrix3x2 upright = Normalising(outline);
         Vector2[][] contours = Array.ConvertAll(outline.Contours, contour => contour.Transformed(upright));
         var field = new DirectionField(contours);
         (Vector2 across, Vector2 down) = (Vector2.UnitX, Vector2.UnitY);
-        return [Contour(contours[0], field), Sweep(field, down, across), Sweep(field, across, down)];
+        return [Round(contours[0], field), Sweep(field, down, across), Sweep(field, across, down)];
     }
 
-    private static ByteVectors Contour(Vector2[] contour, DirectionField field)
+    private static ByteVectors Round(Vector2[] contour, DirectionField field)
     {
         Vector2[] fine = contour.Resampled(ContourPoints * Fineness);
         int dimension = 4 + (Surroundings.Length * DirectionField.Directions);

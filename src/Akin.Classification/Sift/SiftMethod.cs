@@ -42,5 +42,5 @@ internal sealed class SiftMethod(MethodOptions options) : PictureMethod<float[]>
     private float? Sparsity(SiftScale scale) => Options.Name == "sift-sparse-strings" ? scale.Sparsity : null;
 
     private SiftCoder Coder(IEnumerable<Vocabulary> vocabularies) =>
-        new([.. vocabularies], Partition.For(Options), HasOwnKernel || Options.Rigid);
+        new([.. vocabularies], Partition.For(Options), HasOwnKernel || Options.Rigid, Options.IgnoreMirroring ?? true);
 }

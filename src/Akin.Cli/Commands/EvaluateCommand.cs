@@ -1,5 +1,6 @@
 using System.CommandLine;
 using Akin.Classification;
+using Akin.Files;
 
 namespace Akin.Cli;
 
@@ -22,6 +23,11 @@ internal sealed class EvaluateCommand : AkinCommand
         Flags.Count("--test-per-class", "Test up to this many of the others. All by default.");
     private readonly Option<int> _runs = Flags.Count("--runs", "Repeat --train-per-class with this many splits.", byDefault: 1);
     private readonly Option<int> _seed = Flags.Seed();
+    private readonly Option<string?> _report = new("--report")
+    {
+        Description = "Also write one page with the confusion matrix, each class's figures and the worst mistakes as pictures.",
+        HelpName = "FILE.html",
+    };
     private readonly MethodFlags _method;
     private readonly ImageFlags _work;
 
@@ -33,7 +39,17 @@ internal sealed class EvaluateCommand : AkinCommand
     {
         Add(_data);
         _method = new MethodFlags(this);
-        foreach (Option option in new Option[] { _folds, _leaveOneOut, _test, _trainPerClass, _testPerClass, _runs, _seed })
+        foreach (Option option in new Option[]
+        {
+            _folds,
+            _leaveOneOut,
+            _test,
+            _trainPerClass,
+            _testPerClass,
+            _runs,
+            _seed,
+            _report,
+        })
         {
             Add(option);
         }
@@ -45,7 +61,9 @@ internal sealed class EvaluateCommand : AkinCommand
     {
         Protocol protocol = ChooseProtocol(call);
         MethodOptions asked = _method.Read(call);
-        Evaluation evaluation = Evaluation.Run(ImageSet.Open(call.Get(_data)), protocol, asked, _work.Read(call));
+        string data = call.Get(_data);
+        using AtomicFile? report = call.Get(_report) is { } path ? Flags.CreateOutput(path, data, call.Get(_test)) : null;
+        Evaluation evaluation = Evaluation.Run(ImageSet.Open(data), protocol, asked, _work.Read(call), report is not null);
         MethodFlags.NoteChoices(call.Terminal, asked, evaluation.Choices);
         if (call.WantsJson)
         {
@@ -55,6 +73,9 @@ internal sealed class EvaluateCommand : AkinCommand
         {
             call.Terminal.Print(EvaluationReport.Lines(evaluation));
         }
+
+        report?.Commit(
+            page => new EvaluationPage(page, evaluation).Write(Path.GetFileName(Path.TrimEndingDirectorySeparator(data))));
     }
 
     private Protocol ChooseProtocol(Invocation call)

@@ -1,5 +1,6 @@
 using System.CommandLine;
 using System.Globalization;
+using System.Net;
 using Akin.Files;
 
 namespace Akin.Cli;
@@ -14,17 +15,37 @@ internal static class Flags
 
     public static Option<int> Seed() => Count("--seed", "The same seed gives the same result.", byDefault: 0, least: 0);
 
+    /// <summary>The address of one of this machine's network interfaces. Loopback by default.</summary>
+    public static Option<IPAddress> Listen(string description) => new("--listen")
+    {
+        Description = description,
+        HelpName = "ADDRESS",
+        DefaultValueFactory = _ => IPAddress.Loopback,
+        CustomParser = result =>
+        {
+            if (!IPAddress.TryParse(result.Tokens[0].Value, out IPAddress? address))
+            {
+                result.AddError($"--listen takes an IP address of this machine, not '{result.Tokens[0].Value}'.");
+            }
+
+            return address;
+        },
+    };
+
     /// <summary>A whole number.</summary>
-    public static Option<int> Count(string name, string description, int? byDefault = null, int least = 1) => new(name)
+    public static Option<int> Count(
+        string name, string description, int? byDefault = null, int least = 1, int most = int.MaxValue) => new(name)
     {
         Description = description,
         HelpName = "N",
         DefaultValueFactory = byDefault is int value ? _ => value : null,
         CustomParser = result =>
         {
-            if (!int.TryParse(result.Tokens[0].Value, CultureInfo.InvariantCulture, out int count) || count < least)
+            if (!int.TryParse(result.Tokens[0].Value, CultureInfo.InvariantCulture, out int count)
+                || count < least || count > most)
             {
-                result.AddError($"{name} takes a whole number of at least {least}, not '{result.Tokens[0].Value}'.");
+                string range = most < int.MaxValue ? $"from {least} to {most}" : $"of at least {least}";
+                result.AddError($"{name} takes a whole number {range}, not '{result.Tokens[0].Value}'.");
             }
 
             return count;
@@ -71,6 +92,6 @@ internal static class Flags
     /// <summary>Starts the file that <c>--out</c> names, unless it would replace one of the command's inputs.</summary>
     public static AtomicFile CreateOutput(string path, params string?[] inputs) =>
         inputs.Any(input => File.Exists(input) && File.Exists(path) && Path.GetFullPath(input) == Path.GetFullPath(path))
-            ? throw new UsageException($"--out would replace the input {path}.")
+            ? throw new UsageException($"The output would replace the input {path}.")
             : new AtomicFile(path);
 }

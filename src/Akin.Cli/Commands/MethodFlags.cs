@@ -13,7 +13,7 @@ internal sealed class MethodFlags
         Flags.Choice("--metric", "For chain-edit, chain-cyclic and colour-words: another distance.", MethodSettings.Metrics);
 
     private readonly Option<string> _rotation = PoseFlag("--rotation", "rotated");
-    private readonly Option<string> _mirroring = PoseFlag("--mirroring", "mirrored");
+    private readonly Option<string> _mirroring = PoseFlag("--mirroring", "mirrored", " The sift- methods ignore it by default.");
     private readonly Option<bool> _joint = new("--joint") { Description = "For chain-learned: learn the joint model." };
     private readonly Option<bool> _reverse = new("--reverse")
     {
@@ -89,9 +89,9 @@ internal sealed class MethodFlags
             : options;
     }
 
-    private static Option<string> PoseFlag(string name, string changed) => Flags.Choice(
+    private static Option<string> PoseFlag(string name, string changed, string more = "") => Flags.Choice(
         name,
-        $"For shape: ignore makes a {changed} shape the same, keep does not, and auto lets training decide.",
+        $"For shape: ignore makes a {changed} shape the same, keep does not, and auto lets training decide.{more}",
         ["auto", "keep", "ignore"],
         "auto");
 

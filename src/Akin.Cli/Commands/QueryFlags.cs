@@ -1,5 +1,4 @@
 using System.CommandLine;
-using System.Globalization;
 using Akin.Spotting;
 
 namespace Akin.Cli;
@@ -48,30 +47,12 @@ internal sealed class QueryFlags
             (_, _, string image, _) => [new(Query.FromImage(image), image)],
             (_, _, _, string file) => [.. QueryFile.Read(file).Select(row => new AskedQuery(
                 row.Region is null ? Query.Typed(row.Text!) : Query.At(row.Region),
-                row.Text ?? Spell(row.Region!),
+                row.Text ?? row.Region!.Spelled,
                 file,
                 row.Line))],
         };
     }
 
-    /// <summary>A region as <c>--at</c> takes it.</summary>
-    public static string Spell(Region place) =>
-        $"{place.Page}:{place.X},{place.Y}" + (place.Width > 0 ? $",{place.Width},{place.Height}" : "");
-
-    private static Region Parse(string place)
-    {
-        // A page's name may hold colons itself.
-        int colon = place.LastIndexOf(':');
-        int[] numbers = Array.ConvertAll(
-            place[(colon + 1)..].Split(','),
-            text => int.TryParse(text, CultureInfo.InvariantCulture, out int number) ? number : -1);
-        return (colon, numbers) switch
-        {
-            ( > 0, [>= 0 and int x, >= 0 and int y]) => new Region(place[..colon], x, y),
-            ( > 0, [>= 0 and int x, >= 0 and int y, > 0 and int width, > 0 and int height]) =>
-                new Region(place[..colon], x, y, width, height),
-            _ => throw new UsageException(
-                $"--at takes PAGE:X,Y or PAGE:X,Y,W,H in whole pixels, such as 0018.tif:400,380, not '{place}'."),
-        };
-    }
+    private static Region Parse(string place) => Region.Parse(place) ?? throw new UsageException(
+        $"--at takes PAGE:X,Y or PAGE:X,Y,W,H in whole pixels, such as 0018.tif:400,380, not '{place}'.");
 }

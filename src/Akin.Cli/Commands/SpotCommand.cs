@@ -6,18 +6,10 @@ namespace Akin.Cli;
 
 internal sealed class SpotCommand : AkinCommand
 {
-    private static readonly Dictionary<string, Matcher> Matchers = new()
-    {
-        ["auto"] = Matcher.Auto,
-        ["merge-split"] = Matcher.MergeSplit,
-        ["edit"] = Matcher.Edit,
-        ["word-dtw"] = Matcher.WordDtw,
-    };
-
     private readonly Argument<string> _index = new("INDEX") { Description = "A file from akin index." };
     private readonly QueryFlags _queries;
     private readonly Option<int> _top = Flags.Count("--top", "The most hits for each query.", new SpotOptions().Top);
-    private readonly Option<string> _matcher = Flags.Choice("--matcher", "How words are compared.", Matchers.Keys, "auto");
+    private readonly Option<string> _matcher = Flags.Choice("--matcher", "How words are compared.", Matchers.ByName.Keys, "auto");
 
     private readonly Option<string?> _out = new("--out")
     {
@@ -60,19 +52,9 @@ internal sealed class SpotCommand : AkinCommand
             return;
         }
 
-        using (StreamWriter writer = Terminal.Writer(file.Stream))
-        {
-            if (format == ".CSV")
-            {
-                HitTable.Write(writer, answers);
-            }
-            else
-            {
-                HitSheet.Write(writer, answers, book.Catalogue, _work.Read(call));
-            }
-        }
-
-        file.Commit();
+        file.Commit(format == ".CSV"
+            ? table => HitTable.Write(table, answers)
+            : sheet => HitSheet.Write(sheet, answers, book.Catalogue, _work.Read(call)));
         int matches = answers.Sum(answer => answer.Result.Hits.Count(hit => hit.IsMatch));
         call.Summarise(new { Results = answers.Select(AsJson) }, $"Wrote {path}. Hits taken for the same word: {matches:N0}.");
     }
@@ -94,11 +76,11 @@ internal sealed class SpotCommand : AkinCommand
     };
 
     private static string[] AsRow(Answer answer, Hit hit) =>
-        [answer.Query, QueryFlags.Spell(hit.Region), $"{hit.Distance:F4}", hit.IsMatch ? "match" : "-"];
+        [answer.Query, hit.Region.Spelled, $"{hit.Distance:F4}", hit.IsMatch ? "match" : "-"];
 
     private Answer[] Search(Invocation call, BookIndex book, AskedQuery[] queries)
     {
-        var options = new SpotOptions { Top = call.Get(_top), Matcher = Matchers[call.Get(_matcher)] };
+        var options = new SpotOptions { Top = call.Get(_top), Matcher = Matchers.ByName[call.Get(_matcher)] };
         WorkOptions work = _work.Read(call);
 
         // Many queries share the cores better than the parts of one do.

@@ -34,7 +34,7 @@ internal sealed class TrainCommand : AkinCommand
         file.Commit();
 
         MethodFlags.NoteChoices(call.Terminal, asked, model.Method);
-        if (model.ExampleCount == model.Labels.Count && asked.IgnoreRotation is null && model.Method.IgnoreRotation is false)
+        if (model.Examples.Count == model.Labels.Count && asked.IgnoreRotation is null && model.Method.IgnoreRotation is false)
         {
             call.Terminal.Note("One image a class cannot show whether pose matters. If it does not, add --rotation ignore.");
         }
@@ -46,9 +46,9 @@ internal sealed class TrainCommand : AkinCommand
                 Method = model.Method.Name,
                 Rotation = MethodFlags.Word(model.Method.IgnoreRotation),
                 Mirroring = MethodFlags.Word(model.Method.IgnoreMirroring),
-                Images = model.ExampleCount,
+                Images = model.Examples.Count,
                 model.Labels,
             },
-            $"Wrote {call.Get(_out)}: {model.Method.Name}, {model.ExampleCount} images of {model.Labels.Count} classes.");
+            $"Wrote {call.Get(_out)}: {model.Method.Name}, {model.Examples.Count} images of {model.Labels.Count} classes.");
     }
 }

@@ -63,12 +63,15 @@ internal sealed class Terminal(Stream output, Stream error, bool outputIsScreen,
         Print("");
     }
 
-    /// <summary>Prints a line that is no result.</summary>
+    /// <summary>Prints a line that is no result. Any thread may.</summary>
     public void Note(string line)
     {
-        DrawProgress("");
-        _error.WriteLine(Text.Printable(line));
-        _error.Flush();
+        lock (_error)
+        {
+            DrawProgress("");
+            _error.WriteLine(Text.Printable(line));
+            _error.Flush();
+        }
     }
 
     public void Report(WorkProgress value)

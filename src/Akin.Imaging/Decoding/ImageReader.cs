@@ -1,4 +1,3 @@
-using Akin.Files;
 using ImageMagick;
 
 namespace Akin.Imaging;
@@ -13,19 +12,19 @@ internal static class ImageReader
         ["premature", "end-of-file", "end of file", "not enough", "insufficient", "read error", "bad huffman", "bad code word"];
 
     /// <summary>The image as a viewer shows it, in grey, on white where it is transparent.</summary>
-    /// <param name="path">The file.</param>
+    /// <param name="source">The file.</param>
     /// <param name="frame">The page of a multi-page TIFF, from 0.</param>
     /// <param name="maxMegapixels">A larger image is refused before it is decoded.</param>
     /// <exception cref="InputException">The file is missing, no image, damaged or too large.</exception>
-    public static GreyImage Read(string path, int frame = 0, int maxMegapixels = DefaultMaxMegapixels) =>
-        Open(path, (stream, format) => Decode(path, stream, format, frame, maxMegapixels, PixelConversion.ToGrey));
+    public static GreyImage Read(ImageSource source, int frame = 0, int maxMegapixels = DefaultMaxMegapixels) =>
+        Open(source, (stream, format) => Decode(source.Name, stream, format, frame, maxMegapixels, PixelConversion.ToGrey));
 
     /// <summary>Like <see cref="Read"/>, in colour.</summary>
-    public static ColourImage ReadColour(string path, int maxMegapixels = DefaultMaxMegapixels) =>
-        Open(path, (stream, format) => Decode(path, stream, format, 0, maxMegapixels, PixelConversion.ToColour));
+    public static ColourImage ReadColour(ImageSource source, int frame = 0, int maxMegapixels = DefaultMaxMegapixels) =>
+        Open(source, (stream, format) => Decode(source.Name, stream, format, frame, maxMegapixels, PixelConversion.ToColour));
 
     /// <summary>The number of pages of a TIFF. Any other format counts as one, even if it is animated.</summary>
-    public static int CountFrames(string path) => Open(path, (stream, format) =>
+    public static int CountFrames(ImageSource source) => Open(source, (stream, format) =>
     {
         if (format is not (MagickFormat.Tiff or MagickFormat.Tiff64))
         {
@@ -83,9 +82,10 @@ internal static class ImageReader
         return convert(image);
     }
 
-    private static T Open<T>(string path, Func<Stream, MagickFormat, T> read)
+    private static T Open<T>(ImageSource source, Func<Stream, MagickFormat, T> read)
     {
-        using FileStream stream = InputFile.Open(path);
+        string path = source.Name;
+        using Stream stream = source.Open();
         try
         {
             MagickFormat format = ImageFormats.Detect(stream) ?? throw new InputException(

@@ -28,6 +28,28 @@ internal sealed class CellGrid(int columns, int rows, int channels)
     /// <summary>A row of cells, each with its channels together.</summary>
     public Span<byte> Row(int row) => _values.AsSpan(row * columns * channels, columns * channels);
 
+    /// <summary>The cells of the picture's mirror image, given the channel that each becomes there.</summary>
+    public CellGrid Mirrored(Func<int, int> mirroredChannel)
+    {
+        var mirrored = new CellGrid(columns, rows, channels);
+        int[] sources =
+        [
+            .. from column in Enumerable.Range(0, columns)
+               from channel in Enumerable.Range(0, channels)
+               select ((columns - 1 - column) * channels) + mirroredChannel(channel),
+        ];
+        for (int row = 0; row < rows; row++)
+        {
+            Span<byte> from = Row(row), to = mirrored.Row(row);
+            for (int at = 0; at < to.Length; at++)
+            {
+                to[at] = from[sources[at]];
+            }
+        }
+
+        return mirrored;
+    }
+
     /// <summary>Overwrites each row of a matrix with a patch, for one row of patches from left to right.</summary>
     public void CopyPatches(int patchRow, Matrix patches)
     {

@@ -32,7 +32,7 @@ internal sealed class Overlay
             overlay.Draw(line);
         }
 
-        Png.WriteRgb(stream, overlay._rgb, overlay._scan.Width, overlay._scan.Height);
+        Png.Write(stream, overlay._rgb, overlay._scan.Width, overlay._scan.Height);
     }
 
     private void Draw(TextLine line)

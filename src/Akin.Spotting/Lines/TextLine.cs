@@ -29,6 +29,10 @@ internal sealed record TextLine(GreyImage Ink, LinePlacement Placement)
     /// <summary>Whether a pixel is ink in the binary image.</summary>
     public static bool IsInk(byte pixel) => pixel >= InkStep;
 
+    /// <summary>Ink as black on white.</summary>
+    public static GreyImage OnPaper(GreyImage ink) =>
+        new(ink.Width, ink.Height, Array.ConvertAll(ink.Pixels.ToArray(), level => (byte)(255 - (255 * level / FullInk))));
+
     /// <summary>The box on the scan around the ink of these columns.</summary>
     public Box Locate(int from, int to)
     {

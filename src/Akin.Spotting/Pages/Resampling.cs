@@ -43,19 +43,6 @@ internal static class Resampling
         return small;
     }
 
-    /// <summary>The part of the image within the box.</summary>
-    public static GreyImage Crop(GreyImage image, Box box)
-    {
-        box = box.Within(image.Width, image.Height);
-        var part = new GreyImage(box.Width, box.Height);
-        for (int y = 0; y < box.Height; y++)
-        {
-            image.Row(box.Y + y)[box.X..box.Right].CopyTo(part.Row(y));
-        }
-
-        return part;
-    }
-
     /// <summary>An image each of whose points shows the source where the transform takes it. Edges repeat outwards.</summary>
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     public static GreyImage Warp(GreyImage source, Matrix3x2 toSource, int width, int height)

@@ -3,12 +3,17 @@ using Akin.Imaging;
 namespace Akin.Spotting;
 
 /// <summary>A word as the paper's matchers see it: as characters, and as one run of columns.</summary>
-internal sealed record CutWord(IReadOnlyList<VectorSequence> Characters, VectorSequence Whole)
+/// <param name="Characters">The columns of each.</param>
+/// <param name="Whole">All columns.</param>
+/// <param name="Strip">The ink in which it stands.</param>
+/// <param name="Extents">Where each character lies in that.</param>
+internal sealed record CutWord(IReadOnlyList<VectorSequence> Characters, VectorSequence Whole, GreyImage Strip, Box[] Extents)
 {
-    public static CutWord Of(GreyImage strip, Word word) =>
-        new(
-            Array.ConvertAll(word.Glyphs, glyph => ColumnFeatures.Of(strip, glyph)),
-            ColumnFeatures.Of(strip, word.From, word.To));
+    public static CutWord Of(GreyImage strip, Word word) => new(
+        Array.ConvertAll(word.Glyphs, glyph => ColumnFeatures.Of(strip, glyph)),
+        ColumnFeatures.Of(strip, word.From, word.To),
+        strip,
+        Array.ConvertAll(word.Glyphs, glyph => glyph.Box));
 
     public static CutWord Of(Passage passage)
     {
@@ -29,7 +34,7 @@ internal sealed record CutWord(IReadOnlyList<VectorSequence> Characters, VectorS
     private static CutWord Of(GreyImage[] pictures)
     {
         var strip = new GreyImage(Math.Max(1, pictures.Sum(picture => picture.Width)), TextLine.Rows);
-        var characters = new List<VectorSequence>();
+        (List<VectorSequence> characters, List<Box> extents) = ([], []);
         int left = 0;
         foreach (GreyImage picture in pictures)
         {
@@ -43,9 +48,10 @@ internal sealed record CutWord(IReadOnlyList<VectorSequence> Characters, VectorS
             characters.Add(glyphs.Length == 0
                 ? ColumnFeatures.Of(picture, 0, picture.Width)
                 : ColumnFeatures.Of(picture, glyphs.Min(glyph => glyph.Box.X), glyphs.Max(glyph => glyph.Box.Right)));
+            extents.Add(new Box(left, 0, picture.Width, TextLine.Rows));
             left += picture.Width;
         }
 
-        return new CutWord(characters, ColumnFeatures.Of(strip, 0, strip.Width));
+        return new CutWord(characters, ColumnFeatures.Of(strip, 0, strip.Width), strip, [.. extents]);
     }
 }

@@ -7,6 +7,11 @@ namespace Akin.Spotting;
 /// <param name="Distance">How unlike the word it is.</param>
 internal sealed record Finding(int Page, int Line, Passage Passage, float Distance)
 {
+    /// <summary>
+    /// What each row of the pattern paid, and its frame, counted from any origin. Null from the paper's matchers.
+    /// </summary>
+    public RowPath? Path { get; init; }
+
     /// <summary>Whether most of the shorter of the two lies within the other.</summary>
     public bool Overlaps(Finding other) =>
         (Page, Line) == (other.Page, other.Line)

@@ -55,7 +55,7 @@ internal sealed class FrameSearch(Catalogue book, BatchOptions options)
             (float total, float votes) = (finding.Distance, 1);
             foreach ((Finding hit, ExamplePattern example) in witnesses.Where(witness => witness.Hit != finding))
             {
-                float distance = matcher.Match(example).MinBy(found => found.Distance)?.Distance ?? finding.Distance;
+                float distance = matcher.Best(example)?.Distance ?? finding.Distance;
                 (total, votes) = (total + (Vote(hit) * distance), votes + Vote(hit));
             }
 

@@ -39,6 +39,8 @@ internal sealed class LineMatcher
     public static LineMatcher Whole(Catalogue book, int page, int line, TextLine text) =>
         new(book, page, line, new Passage(text, 0, FrameFeatures.Count(text.Ink)), 0, 0);
 
+    public Finding? Best(IPattern pattern) => Match(pattern).MinBy(found => found.Distance);
+
     /// <summary>Every place that is better than those around it.</summary>
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     public List<Finding> Match(IPattern pattern)
@@ -63,7 +65,7 @@ internal sealed class LineMatcher
                 RowPath path = trellis.Trace(costs, last);
                 float doubt = WordEdges.Doubt(_edges[path.Frames[0]].Before) + WordEdges.Doubt(_edges[last].After);
                 Passage passage = _stretch with { From = _stretch.From + path.Frames[0], To = _stretch.From + last + 1 };
-                findings.Add(new Finding(_page, _line, passage, scoring.Distance(path.Costs, doubt)));
+                findings.Add(new Finding(_page, _line, passage, scoring.Distance(path.Costs, doubt)) { Path = path });
             }
         }
 

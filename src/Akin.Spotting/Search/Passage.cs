@@ -69,7 +69,7 @@ internal sealed record Passage(TextLine Line, int From, int To)
     public Matrix Frames() => FrameFeatures.Of(Line.Ink, From, To);
 
     public GreyImage Picture() =>
-        Resampling.Crop(Line.Ink, new Box(From * FrameFeatures.Step, 0, Length * FrameFeatures.Step, TextLine.Rows));
+        Line.Ink.Crop(new Box(From * FrameFeatures.Step, 0, Length * FrameFeatures.Step, TextLine.Rows));
 
     /// <summary>The box on the scan.</summary>
     public Box Locate() => Line.Locate(From * FrameFeatures.Step, To * FrameFeatures.Step);

@@ -12,4 +12,10 @@ public sealed record SpotOptions
 
     /// <summary>How words are compared.</summary>
     public Matcher Matcher { get; init; }
+
+    /// <summary>Hits that a reader has marked as the word, oldest first. The search then looks for their likes too.</summary>
+    internal IReadOnlyList<Region> Right { get; init; } = [];
+
+    /// <summary>Hits that a reader has marked as another word. They are left out, and their likes ranked lower.</summary>
+    internal IReadOnlyList<Region> Wrong { get; init; } = [];
 }

@@ -10,4 +10,7 @@ public sealed class SpotResult
 
     /// <summary>Why the hits may be poor or missing, in words for a user: an untaught letter, or a box without text.</summary>
     public IReadOnlyList<string> Warnings { get; }
+
+    /// <summary>The box of the word that a place was taken to mean.</summary>
+    internal Region? Example { get; init; }
 }

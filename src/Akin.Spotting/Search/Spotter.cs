@@ -5,39 +5,24 @@ namespace Akin.Spotting;
 /// <summary>Answers one query: works out what it shows or spells, runs the matcher, and gives the verdicts.</summary>
 internal sealed class Spotter(Catalogue book, WordSearch wordSearch, SpotOptions options, BatchOptions batch)
 {
-    // No line is longer, and the search's memory grows with the square of the length.
-    private const int MostLetters = 200;
-
     /// <summary>Whether the sieve is left out, to measure what it loses.</summary>
     public bool IsExhaustive { get; init; }
 
     private FrameSearch Frames => new(book, batch) { IsExhaustive = IsExhaustive };
 
+    private Finding[] Right => field ??= [.. options.Right.Select(book.TextAt).OfType<Finding>()];
+
+    private Finding[] Wrong => field ??= [.. options.Wrong.Select(book.TextAt).OfType<Finding>()];
+
+    private int Wanted => int.CreateSaturating((long)options.Top + Wrong.Length);
+
     public SpotResult At(Region region)
     {
-        if (book.Find(region.Page) is not [int page])
-        {
-            throw new ArgumentException(book.WhyNotFound(region.Page));
-        }
-
-        StoredPage stored = book.Pages[page].Stored;
-        if (region.Width < 0 || region.Height < 0 || region.X >= stored.Width || region.Y >= stored.Height
-            || (long)region.X + region.Width < 0 || (long)region.Y + region.Height < 0)
-        {
-            throw new ArgumentException(
-                $"The place {region.X},{region.Y} is not on {stored.Name}, which has {stored.Width} x {stored.Height} pixels.");
-        }
-
-        Box box = region.Box with
-        {
-            Width = Math.Min(region.Width, stored.Width),
-            Height = Math.Min(region.Height, stored.Height),
-        };
-        string miss = box.Width == 0
-            ? $"No text was found at {region.X},{region.Y} on {stored.Name}."
-            : $"No text runs through the middle of the box at {region.X},{region.Y} on {stored.Name}. Draw it around one line.";
-        return Passage.At(book.Lines(page), box) is { } example
-            ? ByExample(example, null)
+        string miss = region.Width == 0
+            ? $"No text was found at {region.X},{region.Y} on {region.Page}."
+            : $"No text runs through the middle of the box at {region.X},{region.Y} on {region.Page}. Draw it around one line.";
+        return book.TextAt(region) is { } example
+            ? new SpotResult(ByExample(example.Passage, null), []) { Example = book.Locate(example) }
             : new SpotResult([], [$"{miss} `akin index --debug DIR` shows the text that was found."]);
     }
 
@@ -55,57 +40,57 @@ internal sealed class Spotter(Catalogue book, WordSearch wordSearch, SpotOptions
         (Passage example, List<Finding> best) = readings
             .Select(reading => (reading, Best: Frames.Find(new ExamplePattern(reading), 1)))
             .MinBy(tried => tried.Best is [var first, ..] ? first.Distance : float.MaxValue);
-        return ByExample(example, best.FirstOrDefault()?.Passage);
+        return new SpotResult(ByExample(example, best.FirstOrDefault()?.Passage), []);
     }
 
     public SpotResult Typed(string text, Alphabet alphabet)
     {
-        string[] letters = Spelling.Letters(text);
-        if (letters.Length is 0 or > MostLetters)
-        {
-            throw new ArgumentException($"A typed query has from 1 to {MostLetters} letters, and this one has {letters.Length}.");
-        }
-
+        string[] letters = Spelling.OfQuery(text);
         string[] untaught = [.. letters.Where(letter => alphabet[letter] is null).Distinct().Select(letter => $"'{letter}'")];
         string[] warnings = untaught.Length == 0
             ? []
             : [$"Never taught: {string.Join(", ", untaught)}. The search guesses there; teach a word with each to make it sure."];
         if (options.Matcher != Matcher.Auto)
         {
-            return Search(CutWord.Of(alphabet, letters), warnings);
+            return new SpotResult(Search(CutWord.Of(alphabet, letters)), warnings);
         }
 
         var pattern = new TypedPattern(alphabet, letters);
-        return Judge(Frames.Find(pattern, options.Top), pattern.Scoring.Threshold, warnings);
+        return new SpotResult(Judge(Frames.Find(pattern, Wanted), pattern), warnings);
     }
 
-    private SpotResult ByExample(Passage example, Passage? setting)
+    private Hit[] ByExample(Passage example, Passage? setting)
     {
         if (options.Matcher != Matcher.Auto)
         {
-            return Search(CutWord.Of(example), []);
+            return Search(CutWord.Of(example));
         }
 
         var pattern = new ExamplePattern(example, setting);
-        return Judge(Frames.Confirm(Frames.Find(pattern, options.Top), pattern), pattern.Scoring.Threshold, []);
+        return Judge(Frames.Confirm(Frames.Find(pattern, Wanted), pattern), pattern);
     }
 
-    private SpotResult Search(CutWord word, string[] warnings) =>
-        Judge(
-            wordSearch.Run(word, options.Matcher, book, options.Top, batch),
-            WordSearch.Threshold(options.Matcher, word),
-            warnings);
+    private Hit[] Search(CutWord word) =>
+        Judge(wordSearch.Run(word, options.Matcher, book, Wanted, batch), WordSearch.Threshold(options.Matcher, word));
 
-    private SpotResult Judge(List<Finding> findings, float threshold, string[] warnings) => new(
-        [.. findings.Take(options.Top).Select(found =>
-        {
-            StoredPage page = book.Pages[found.Page].Stored;
-            Box box = found.Passage.Locate().Within(page.Width, page.Height);
-            return new Hit(
-                new Region(page.Name, box),
-                Math.Round(Math.Max(0, found.Distance), 4),
-                found.Distance <= threshold,
-                found.Passage);
-        })],
-        warnings);
+    private Hit[] Judge(List<Finding> findings, IPattern pattern) => Judge(
+        Right.Length + Wrong.Length == 0
+            ? findings
+            : new Feedback(book, Frames, batch).Refine(findings, pattern, options.Top, Right, Wrong),
+        pattern.Scoring.Threshold);
+
+    /// <summary>A reader's marks overrule the threshold.</summary>
+    private Hit[] Judge(List<Finding> findings, float threshold) =>
+    [
+        .. findings.Where(found => !Array.Exists(Wrong, found.Overlaps))
+            .Select(found =>
+                Array.Exists(Right, found.Overlaps) ? found with { Distance = Math.Min(found.Distance, threshold) } : found)
+            .OrderBy(found => found.Distance).Take(options.Top)
+            .Select(found =>
+                new Hit(
+                    book.Locate(found),
+                    Math.Round(Math.Max(0, found.Distance), 4),
+                    found.Distance <= threshold,
+                    found.Passage)),
+    ];
 }

@@ -1,4 +1,5 @@
 using System.Globalization;
+using Akin.Files;
 using Microsoft.Data.Sqlite;
 using static SQLitePCL.raw;
 
@@ -77,6 +78,9 @@ internal sealed class IndexFile : IDisposable
 
     /// <summary>Changes whenever another connection has written.</summary>
     public long OutsideChanges => Number("PRAGMA data_version");
+
+    /// <summary>Whether a file begins as one of SQLite's does.</summary>
+    public static bool IsDatabase(string path) => InputFile.BeginsWith(path, "SQLite format 3"u8);
 
     /// <summary>Runs a statement whose parameters are ?1, ?2 and so on.</summary>
     public List<T> Query<T>(Func<SqliteDataReader, T> read, string sql, params object[] values) => Guarded(() =>

@@ -23,6 +23,9 @@ internal sealed class Alphabet
 
     public Network Network { get; }
 
+    /// <summary>The letters and signs, in ordinal order.</summary>
+    public string[] Known => [.. _byText.Keys.Where(text => text != Spelling.Space).Order(StringComparer.Ordinal)];
+
     public Letter? this[string text] => _byText.GetValueOrDefault(text).Letter;
 
     /// <summary>The letter, or failing that the same without accents.</summary>

@@ -1,10 +1,13 @@
 namespace Akin.Spotting;
 
-/// <summary>One round of teaching: adds lessons to those that an index has, and learns its letters afresh from all.</summary>
-internal static class Course
+/// <summary>Adds lessons to those that an index has, and learns its letters afresh from all.</summary>
+/// <remarks>A round takes seconds, so all the lessons that arrive during one share the next.</remarks>
+internal sealed class Course(LessonTable table, string indexPath)
 {
-    public static TeachReport Run(
-        IReadOnlyList<Transcription> given, Catalogue book, LessonTable table, string indexPath, WorkOptions work)
+    private readonly List<Enrolment> _waiting = [];
+
+    /// <summary>Checks lessons, and puts them down for the next round.</summary>
+    public Enrolment Enrol(IReadOnlyList<Transcription> given, Catalogue book, WorkOptions work)
     {
         var warnings = new List<string>();
         var placed = new List<Transcription>();
@@ -12,47 +15,101 @@ internal static class Course
         {
             Transcription[] found = [.. Lessons.Place(page, book)];
             placed.AddRange(found);
-            warnings.AddRange(found.Length == 0 ? [Fault(page.First(), indexPath, book.WhyNotFound(page.Key.Page)).Message] : []);
+            warnings.AddRange(found.Length == 0 ? [Fault(page.First(), book.WhyNotFound(page.Key.Page)).Message] : []);
         }
 
-        var located = Lessons.Locate(placed.AsEnumerable().Reverse().DistinctBy(lesson => lesson.Region).Reverse(), book, work)
-            .ToLookup(each => each.Sample is not null);
-        Transcription[] added = [.. located[true].Select(each => each.Lesson)];
-        if (added.Length == 0)
+        ILookup<bool, Transcription> located =
+            Lessons.Locate(placed.AsEnumerable().Reverse().DistinctBy(lesson => lesson.Region).Reverse(), book, work)
+                .ToLookup(each => each.Sample is not null, each => each.Lesson);
+        if (!located[true].Any())
         {
             throw given.Count == 0 ? new InputException(indexPath, "There are no words to teach.")
-                : placed.Count == 0 ? Fault(given[0], indexPath, book.WhyNotFound(given[0].Region.Page))
+                : placed.Count == 0 ? Fault(given[0], book.WhyNotFound(given[0].Region.Page))
                 : Fault(
                     placed[0],
-                    indexPath,
                     "No box holds text that could be its own. Boxes are in the pixels of the scan, as x, y, width and height.");
         }
 
-        if (located[false].Select(each => each.Lesson).ToList() is [Transcription first, ..] missed)
+        if (located[false].ToList() is [Transcription first, ..] missed)
         {
             string cause = $"The box of '{first.Text}' holds no text that could be it. Left out like this: {missed.Count}.";
-            warnings.Add(Fault(first, indexPath, cause).Message);
+            warnings.Add(Fault(first, cause).Message);
         }
 
-        ILookup<string, Transcription> addedByPage = added.ToLookup(lesson => lesson.Region.Page);
-        ILookup<bool, Transcription> earlier =
-            table.All().ToLookup(old => addedByPage[old.Region.Page].Any(lesson => old.Region.IsSamePlace(lesson.Region)));
-        List<Sample> samples = [.. located[true].Concat(Lessons.Locate(earlier[false], book, work))
+        var enrolment = new Enrolment([.. located[true]], warnings);
+        lock (_waiting)
+        {
+            _waiting.Add(enrolment);
+        }
+
+        return enrolment;
+    }
+
+    /// <summary>Runs a round, unless an earlier one took these lessons along. One caller at a time.</summary>
+    public TeachReport Complete(Enrolment own, Catalogue book, WorkOptions work)
+    {
+        Enrolment[] round;
+        lock (_waiting)
+        {
+            round = own.Report is null ? [.. _waiting] : [];
+        }
+
+        try
+        {
+            if (round.Length > 0)
+            {
+                Learn(round, book, work);
+            }
+
+            return own.Report!;
+        }
+        finally
+        {
+            lock (_waiting)
+            {
+                _waiting.RemoveAll(each => each == own || each.Report is not null);
+            }
+        }
+    }
+
+    private static ILookup<bool, Transcription> ByWhetherReplaced(
+        IEnumerable<Transcription> earlier, IEnumerable<Transcription> later)
+    {
+        ILookup<string, Region> places = later.ToLookup(lesson => lesson.Region.Page, lesson => lesson.Region);
+        return earlier.ToLookup(old => places[old.Region.Page].Any(old.Region.IsSamePlace));
+    }
+
+    private void Learn(Enrolment[] round, Catalogue book, WorkOptions work)
+    {
+        Transcription[] added = round.Select(each => each.Lessons)
+            .Aggregate((earlier, later) => [.. ByWhetherReplaced(earlier, later)[false], .. later]);
+        ILookup<bool, Transcription> stored = ByWhetherReplaced(table.All(), added);
+        List<Sample> samples = [.. Lessons.Locate(added.Concat(stored[false]), book, work)
             .OrderBy(each => each.Lesson.Region.Page, StringComparer.Ordinal)
             .ThenBy(each => (each.Lesson.Region.Y, each.Lesson.Region.X))
             .Select(each => each.Sample).OfType<Sample>()];
         Alphabet alphabet = Teacher.Teach(Lessons.Choose(samples), work);
-        table.Update(earlier[true], added, alphabet);
-        warnings.AddRange(
-            table.OutdatedPages().Select(page => $"{page} has changed since it was taught, so its lessons are not used."));
+        table.Update(stored[true], added, alphabet);
 
-        string[] letters =
-        [
-            .. alphabet.Letters.Select(letter => letter.Text).Where(text => text != Spelling.Space).Order(StringComparer.Ordinal),
-        ];
-        return new TeachReport(added.Length, added.Length + earlier[false].Count(), letters, warnings);
+        string[] outdated =
+            [.. table.OutdatedPages().Select(page => $"{page} has changed since it was taught, so its lessons are not used.")];
+        foreach (Enrolment each in round)
+        {
+            each.Report = new TeachReport(
+                each.Lessons.Length, added.Length + stored[false].Count(), alphabet.Known, [.. each.Warnings, .. outdated]);
+        }
     }
 
-    private static InputException Fault(Transcription lesson, string indexPath, string cause) =>
+    private InputException Fault(Transcription lesson, string cause) =>
         new(lesson.Source?.File ?? indexPath, cause, lesson.Source?.Line);
+
+    /// <summary>The lessons of one caller.</summary>
+    internal sealed class Enrolment(Transcription[] lessons, IReadOnlyList<string> warnings)
+    {
+        public Transcription[] Lessons => lessons;
+
+        public IReadOnlyList<string> Warnings => warnings;
+
+        public TeachReport? Report { get; set; }
+    }
 }

@@ -8,6 +8,9 @@ internal static class Spelling
 {
     public const string Space = " ";
 
+    // No line is longer, and a search's memory grows with the square of the length.
+    private const int MostLetters = 200;
+
     // Ligatures and letters that transcribers take from the private code points of the Medieval Unicode Font Initiative,
     // and signs that Unicode's compatibility forms leave alone.
     private static readonly (string Written, string Plain)[] Variants =
@@ -36,6 +39,11 @@ internal static class Spelling
 
         return [.. letters];
     }
+
+    /// <exception cref="ArgumentException">The text is empty or too long.</exception>
+    public static string[] OfQuery(string text) => Letters(text) is var letters && letters.Length is > 0 and <= MostLetters
+        ? letters
+        : throw new ArgumentException($"A typed query has from 1 to {MostLetters} letters, and this one has {letters.Length}.");
 
     public static bool IsPunctuation(string letter) => Rune.IsPunctuation(Rune.GetRuneAt(letter, 0));
 

@@ -65,6 +65,37 @@ internal static class StretchDistance
         }
     }
 
+    /// <summary>The steps behind the distance. Their costs are shares of it.</summary>
+    public static Alignment Align(SmallVector[] source, SmallVector[] target)
+    {
+        int length = source.Length;
+        float[] costs =
+        [
+            .. from own in source
+               from theirs in target
+               select own.Unlikeness(theirs, own.Values.Zip(theirs.Values, (a, b) => a * b).Sum()),
+        ];
+        float[] totals = [.. costs];
+        float distance = Cheapest(totals, length) / length;
+        float Total(int i, int j) => i < 0 || j < 0 || Math.Abs(i - j) > 1
+            ? (i, j) == (-1, -1) ? 0 : float.PositiveInfinity
+            : totals[(i * length) + j];
+
+        var steps = new Stack<EditStep>();
+        for (int i = length - 1, j = length - 1; i >= 0;)
+        {
+            float cost = costs[(i * length) + j];
+            (EditOperation operation, int up, int left) =
+                Total(i, j) == Total(i - 1, j - 1) + cost ? (cost == 0 ? EditOperation.Match : EditOperation.Substitution, 1, 1)
+                : Total(i - 1, j) <= Total(i, j - 1) ? (EditOperation.Compression, 1, 0)
+                : (EditOperation.Expansion, 0, 1);
+            steps.Push(new EditStep(operation, i, j, (Total(i, j) - Total(i - up, j - left)) / length));
+            (i, j) = (i - up, j - left);
+        }
+
+        return new Alignment(distance, [.. steps]);
+    }
+
     /// <summary>Overwrites the band of costs with the cheapest totals, and returns the last.</summary>
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     private static float Cheapest(Span<float> table, int length)

@@ -27,6 +27,16 @@ public sealed class HistogramDistance : Distance<VectorSequence>
     public override ReferenceSet<VectorSequence> Prepare(IEnumerable<VectorSequence> references) =>
         Prepare(references, Lanes.Widest);
 
+    /// <summary>Equally long strings with no insertions and no deletions.</summary>
+    internal static Alignment RegionByRegion(VectorSequence source, VectorSequence target)
+    {
+        StepCosts costs = Steps(source, target);
+        EditStep[] steps =
+            [.. Enumerable.Range(0, costs.Rows)
+                .Select(i => new EditStep(EditOperation.Substitution, i, i, costs.Substitution(i, i)))];
+        return new Alignment(steps.Sum(step => step.Cost), steps);
+    }
+
     [SuppressMessage("Performance", "CA1822", Justification = "Called on an instance, as every distance's Prepare is.")]
     internal HistogramReferences Prepare(IEnumerable<VectorSequence> references, LaneWidth width) => new([.. references], width);
 

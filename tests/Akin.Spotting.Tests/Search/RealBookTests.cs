@@ -33,6 +33,29 @@ public sealed class RealBookTests
         Assert.InRange(new FileInfo(scratch["book.akin"]).Length, 0, 300_000 * book.Pages.Count);
     }
 
+    [Fact]
+    public void Marks_mend_the_verdicts_on_hits_that_were_not_marked()
+    {
+        using var scratch = new Scratch();
+        IReadOnlyList<Transcription> truth = Transcription.Read(SharedData.Locate("books/chiamerk/words.tsv"));
+        using var book = BookIndex.OpenOrCreate(scratch["book.akin"]);
+        book.Add([SharedData.Locate("books/chiamerk/scans")]);
+        (int before, int after) = (0, 0);
+        foreach ((Region example, string text) in Transcription.Read(SharedData.Locate("books/chiamerk/queries.tsv")))
+        {
+            Region[] printings = [.. truth.Where(word => word.Text == text).Select(word => word.Region)];
+            IReadOnlyList<Hit> hits = book.Spot(Query.At(example)).Hits;
+            Region[] marked = [.. hits.Skip(hits.Count(hit => hit.IsMatch) - 2).Take(4).Select(hit => hit.Region)];
+            ILookup<bool, Region> marks = marked.ToLookup(place => printings.Any(place.IsSamePlace));
+            int Errors(IEnumerable<Hit> found) =>
+                found.Count(hit => !marked.Any(hit.Region.IsSamePlace) && hit.IsMatch != printings.Any(hit.Region.IsSamePlace));
+            before += Errors(hits);
+            after += Errors(book.Spot(Query.At(example), new() { Right = [.. marks[true]], Wrong = [.. marks[false]] }).Hits);
+        }
+
+        Assert.InRange(after, 0, before - 1);
+    }
+
     [Theory]
     [InlineData("borrdisc_0018.page.xml", "../books/borrdisc/scans/0018.tif", "connoissances", 2)]
     [InlineData("kant_0020.alto.xml", "kant_0020.tif", "Vernunft", 2)]

@@ -65,8 +65,7 @@ public sealed class SpottingTests(SampleBook book) : IClassFixture<SampleBook>
         Assert.All(book.Repeated.Where(same => same.Any(place => place.Page == "2.png")).Take(4), same =>
         {
             Box box = same.First(place => place.Page == "2.png").Box;
-            GreyImage crop = Resampling.Crop(
-                book.Pages[1].Image,
+            GreyImage crop = book.Pages[1].Image.Crop(
                 Box.FromEdges(box.X - (margin / 2), box.Y - margin, box.Right + (margin / 2), box.Bottom + margin));
             crop = Resampling.Warp(crop, Matrix3x2.CreateScale(1 / zoom), (int)(zoom * crop.Width), (int)(zoom * crop.Height));
             crop = new GreyImage(

@@ -24,6 +24,11 @@ public sealed class StretchDistanceTests
                 select 2 * LiteralStrings.Stretch(Values(query), Values(reference), StretchDistance.Penalty),
                 rows.SelectMany(row => row).Select(value => (double)value),
                 (a, b) => Math.Abs(a - b) < 1e-5);
+
+            IReadOnlyList<EditStep> steps = StretchDistance.Align(strings[0], strings[references - 1]).Steps;
+            Assert.Equal(rows[0][^1] / 2, steps.Sum(step => step.Cost), 1e-5);
+            Assert.Equal(Enumerable.Range(0, length), steps.Select(step => step.Source).Distinct());
+            Assert.Equal(Enumerable.Range(0, length), steps.Select(step => step.Target).Distinct());
         }, 60);
 
     [Theory, InlineData(7), InlineData(-7)]

@@ -41,7 +41,7 @@ internal static class BookDemo
         Region example = common[0].First().Region;
         return
         [
-            Score($"--at {QueryFlags.Spell(example)}", common[0], Query.At(example)),
+            Score($"--at {example.Spelled}", common[0], Query.At(example)),
             .. common[1..3].Select(printed => Score($"--text {printed.Key}", printed, Query.Typed(printed.Key))),
         ];
     }

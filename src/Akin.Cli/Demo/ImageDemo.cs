@@ -23,7 +23,7 @@ internal sealed record ImageDemo(string Method, int Trained, ImageDemo.Answer[] 
         write(unseen, perClass / 2);
         Classifier model = Classifier.Train(ImageSet.FromFolder(training), work: work);
         model.Save(Path.Join(folder, $"{name}.akin"));
-        return new ImageDemo(model.Method.Name, model.ExampleCount, [.. model.ClassifyAll([unseen], work)
+        return new ImageDemo(model.Method.Name, model.Examples.Count, [.. model.ClassifyAll([unseen], work)
             .Select(prediction => new Answer(
             Path.GetRelativePath(folder, prediction.File).Replace('\\', '/'),
             new FileInfo(prediction.File).Directory!.Name,

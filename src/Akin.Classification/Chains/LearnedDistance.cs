@@ -30,12 +30,6 @@ internal sealed class LearnedDistance(bool joint, bool queryIsInput) : IDistance
             (each.Item, members[references.Nearest(each.Item, 2).First(near => near.Index != each.Index).Index]));
     }
 
-    private Comparison Directed(StochasticDistance learned) => new(queryIsInput ? learned : learned.Reversed);
-
-    private sealed class Comparison(StochasticDistance distance) : IComparison<Symbols>
-    {
-        public ReferenceSet<Symbols> Prepare(IEnumerable<Symbols> references) => distance.Prepare(references);
-
-        public void Write(BinaryWriter writer) => writer.Write(distance.ToJson());
-    }
+    private ChainDistance Directed(StochasticDistance learned) =>
+        new(ChainEncoder.Eight, queryIsInput ? learned : learned.Reversed);
 }

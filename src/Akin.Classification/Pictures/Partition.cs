@@ -1,3 +1,5 @@
+using System.Drawing;
+
 namespace Akin.Classification;
 
 /// <summary>A picture cut into bands side by side, each of which is a string of regions.</summary>
@@ -11,6 +13,9 @@ internal sealed record Partition(int Bands, int Regions, bool IsAcross, float We
 
     public int Count => Bands * Regions;
 
+    /// <summary>Whether each region is as wide as the picture, and so is its own mirror image.</summary>
+    public bool IsSymmetric => (IsAcross ? Regions : Bands) == 1;
+
     /// <summary>The cuts that the options ask for.</summary>
     public static Partition[] For(MethodOptions options)
     {
@@ -22,6 +27,14 @@ internal sealed record Partition(int Bands, int Regions, bool IsAcross, float We
         return options.Bands is int only
             ? [Cut(only, 1)]
             : [.. Enumerable.Range(0, levels).Select(level => Cut(1 << level, 1f / (1 << (levels - Math.Max(level, 1)))))];
+    }
+
+    /// <summary>Where a region of a band lies on a picture.</summary>
+    public RectangleF Locate(RectangleF picture, int band, int region)
+    {
+        (int column, int columns, int row, int rows) = IsAcross ? (region, Regions, band, Bands) : (band, Bands, region, Regions);
+        (float width, float height) = (picture.Width / columns, picture.Height / rows);
+        return new RectangleF(picture.X + (column * width), picture.Y + (row * height), width, height);
     }
 
     /// <summary>The region of a patch, counted band by band.</summary>

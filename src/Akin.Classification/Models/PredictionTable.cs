@@ -1,0 +1,17 @@
+using Akin.Files;
+
+namespace Akin.Classification;
+
+/// <summary>Answers as CSV, one image a row.</summary>
+internal static class PredictionTable
+{
+    public static void Write(TextWriter writer, IEnumerable<(string File, string Label, double Confidence, string Nearest)> rows)
+    {
+        writer.WriteLine("file,label,confidence,nearest");
+        foreach ((string file, string label, double confidence, string nearest) in rows)
+        {
+            writer.WriteLine(
+                FormattableString.Invariant($"{Csv.Cell(file)},{Csv.Cell(label)},{confidence:F3},{Csv.Cell(nearest)}"));
+        }
+    }
+}

@@ -1,0 +1,100 @@
+using System.Drawing;
+using Akin.Imaging;
+
+namespace Akin.Spotting;
+
+/// <summary>Why a hit was found: the query's characters matched, merged and split into the hit's, as SVG.</summary>
+internal static class WordDrawing
+{
+    private const float LargestScale = 3.5f;
+    private const float RibbonHeight = 56;
+    private const float Bar = 6;
+
+    // Columns of paper on each side of a word.
+    private const int Padding = 3;
+
+    // A row of the pattern that pays so many thresholds is drawn at full strength.
+    private const float Glaring = 4;
+
+    public static string Draw(string name, CutWord query, IPattern pattern, Catalogue book, Finding hit)
+    {
+        var svg = new Svg($"{name} aligned with a hit");
+        CutWord found = CutWord.Of(hit.Passage);
+        IReadOnlyList<EditStep> steps = MergeSplitDistance.Standard.Align(query.Characters, found.Characters).Steps;
+        float scale = Math.Min(LargestScale, (Svg.Width - (2 * Svg.Margin)) / Math.Max(Extent(query).Width, Extent(found).Width));
+
+        svg.Text(new(Svg.Margin, svg.Top + 12), name, bold: true);
+        svg.Top += 24;
+        Func<int, float> upper = Print(svg, query, scale);
+        (float top, float bottom) = (svg.Top, svg.Top += RibbonHeight);
+        Func<int, float> lower = Print(svg, found, scale);
+        foreach (EditStep step in steps)
+        {
+            RectangleF? from = step.HasSource()
+                ? Under(query, step.Source, step.Operation == EditOperation.Merge, upper, top)
+                : null;
+            RectangleF? to = step.HasTarget()
+                ? Under(found, step.Target, step.Operation == EditOperation.Split, lower, bottom - Bar)
+                : null;
+            Array.ForEach([.. new[] { from, to }.OfType<RectangleF>()], bar => svg.Rectangle(bar, step.Colour()));
+            if ((from, to) is ({ } a, { } b))
+            {
+                svg.Area(
+                    [[new(a.Left, a.Bottom), new(a.Right, a.Bottom), new(b.Right, b.Top), new(b.Left, b.Top)]],
+                    step.Colour(),
+                    0.25f);
+            }
+        }
+
+        if (LineMatcher.Near(book, hit.Page, hit.Line, hit.Passage.Line, hit.Passage.To, pattern)
+            .Best(pattern) is { Path: { } path } laid)
+        {
+            DrawCosts(svg, path, laid.Passage, pattern.Scoring.Threshold, lower);
+        }
+
+        svg.Text(new(Svg.Margin, svg.Top += 38), $"The hit on {book.Pages[hit.Page].Stored.Name}", bold: true);
+        StepLegend.Draw(svg, steps);
+        svg.Paragraph(
+            "The ribbons align the characters by the merge-split distance: a broken letter is merged, and touching ones are split. " +
+            "The default search compares thin slices instead. The strip below the hit is dark where those differ from the query's.");
+        return svg.ToString();
+    }
+
+    private static Box Extent(CutWord word) => Box.FromEdges(
+        word.Extents.Select(box => box.X).DefaultIfEmpty().Min() - Padding,
+        0,
+        word.Extents.Select(box => box.Right).DefaultIfEmpty().Max() + Padding,
+        TextLine.Rows).Within(word.Strip.Width, TextLine.Rows);
+
+    /// <summary>Draws a word in the middle, and tells where each column of its strip lies.</summary>
+    private static Func<int, float> Print(Svg svg, CutWord word, float scale)
+    {
+        Box extent = Extent(word);
+        var place =
+            new RectangleF((Svg.Width - (scale * extent.Width)) / 2, svg.Top, scale * extent.Width, scale * extent.Height);
+        var paper = new ColourImage(TextLine.OnPaper(word.Strip.Crop(extent)));
+        svg.Image(place, Jpeg.Of(paper, extent with { X = 0 }, ((int)place.Width + 1, (int)place.Height + 1)));
+        svg.Top += place.Height;
+        return column => place.X + (scale * (column - extent.X));
+    }
+
+    private static RectangleF Under(CutWord word, int character, bool withNext, Func<int, float> locate, float top)
+    {
+        Box box = word.Extents[character].Union(word.Extents[withNext ? character + 1 : character]);
+        return RectangleF.FromLTRB(locate(box.X) + 0.5f, top, locate(box.Right) - 0.5f, top + Bar);
+    }
+
+    private static void DrawCosts(Svg svg, RowPath path, Passage passage, float threshold, Func<int, float> locate)
+    {
+        float Left(int row) =>
+            locate(FrameFeatures.Step
+                * (row < path.Frames.Length ? passage.From + path.Frames[row] - path.Frames[0] : passage.To));
+        RectangleF Rows(int from, int to) => RectangleF.FromLTRB(Left(from), svg.Top + 2, Left(to), svg.Top + 12);
+        foreach ((int row, float cost) in path.Costs.Index())
+        {
+            svg.Rectangle(Rows(row, row + 1), Svg.Ink, Math.Clamp(cost / (Glaring * threshold), 0, 1));
+        }
+
+        svg.Rectangle(Rows(0, path.Costs.Length), "none", stroke: Svg.Rule);
+    }
+}
