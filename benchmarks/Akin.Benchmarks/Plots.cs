@@ -38,8 +38,8 @@ internal static class Plots
     {
         (string Title, IDistanceSource<Symbols> Source)[] curves =
         [
-            ("unit costs", new FixedDistance<Symbols>(Levenshtein.Unit)),
-            ("angle costs", new FixedDistance<Symbols>(new Levenshtein(EditCosts.Angle8))),
+            ("unit costs", new ChainDistance(ChainEncoder.Eight, Levenshtein.Unit)),
+            ("angle costs", new ChainDistance(ChainEncoder.Eight, new Levenshtein(EditCosts.Angle8))),
             ("conditional", new LearnedDistance(joint: false, queryIsInput: false)),
             ("joint", new LearnedDistance(joint: true, queryIsInput: false)),
             ("conditional, paper's rule", new LearnedDistance(joint: false, queryIsInput: true)),

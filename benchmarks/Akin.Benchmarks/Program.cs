@@ -12,6 +12,7 @@ Action? measurement = args switch
     ["--plot", "simulation"] => Plots.DrawSimulation,
     ["--plot", "learning-curve"] => Plots.DrawLearningCurve,
     ["--sieve-loss"] => SieveLoss.Print,
+    ["--marks"] => Marks.Print,
     ["--make-million", string index] => () => MillionWords.Make(index),
     ["--search-million", string index] => () => MillionWords.Search(index),
     _ => null,

@@ -60,6 +60,7 @@ internal static class App
             new MatrixCommand(),
             new NearestCommand(),
             new LearnCommand(),
+            new ServeCommand(),
         };
     }
 

@@ -17,7 +17,7 @@ public sealed class BookCommandTests : CommandTests
 
     private static Region River => Page.Words[1].Region;
 
-    private static string At => QueryFlags.Spell(River);
+    private static string At => River.Spelled;
 
     [Fact]
     public void A_word_is_found_by_its_box_and_once_taught_by_its_text()

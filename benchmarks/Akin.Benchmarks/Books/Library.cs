@@ -8,15 +8,18 @@ internal sealed class Library : IDisposable
     private readonly DirectoryInfo _folder = Directory.CreateTempSubdirectory("akin-");
 
     /// <param name="threads">For indexing.</param>
-    public Library(int? threads = null)
+    /// <param name="folder">Of one book's scans, if not all are wanted.</param>
+    public Library(int? threads = null, string? folder = null)
     {
-        Index = BookIndex.OpenOrCreate(Path.Combine(_folder.FullName, "books.akin"));
-        Index.Add([Workload.Locate("books")], threads is int count ? new() { Threads = count } : null);
+        Index = BookIndex.OpenOrCreate(IndexPath);
+        Index.Add([folder ?? Workload.Locate("books")], threads is int count ? new() { Threads = count } : null);
     }
 
     public static string[] Books => [.. Directory.GetDirectories(Workload.Locate("books")).Order(StringComparer.Ordinal)];
 
     public BookIndex Index { get; }
+
+    public string IndexPath => Path.Combine(_folder.FullName, "books.akin");
 
     /// <summary>The rows of a table that each book has, with the pages named as in the index.</summary>
     public static Transcription[] Read(string table) =>
@@ -25,6 +28,21 @@ internal sealed class Library : IDisposable
            from word in Transcription.Read(Path.Combine(book, table))
            select word with { Region = word.Region with { Page = $"{Path.GetFileName(book)}/scans/{word.Region.Page}" } },
     ];
+
+    public static double AveragePrecision(IEnumerable<Region> hits, List<Region> wanted)
+    {
+        (int total, double sum) = (wanted.Count, 0);
+        foreach ((int rank, Region hit) in hits.Index())
+        {
+            if (wanted.FindIndex(hit.IsSamePlace) is >= 0 and int found)
+            {
+                wanted.RemoveAt(found);
+                sum += (total - wanted.Count) / (rank + 1.0);
+            }
+        }
+
+        return sum / total;
+    }
 
     public void Dispose()
     {

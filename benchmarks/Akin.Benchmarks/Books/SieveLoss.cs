@@ -15,25 +15,10 @@ internal static class SieveLoss
             {
                 bool IsOther(Region place) => !place.IsSamePlace(query.Region);
                 SpotResult found = library.Index.Spot(Query.At(query.Region), new() { Top = 100 }, null, exhaustively);
-                return AveragePrecision(
+                return Library.AveragePrecision(
                     found.Hits.Select(hit => hit.Region).Where(IsOther), [.. printings[query.Text].Where(IsOther)]);
             });
             Console.WriteLine($"{(exhaustively ? "Exhaustive" : "Behind the sieve")}: mAP {100 * mean:F2}");
         }
-    }
-
-    private static double AveragePrecision(IEnumerable<Region> hits, List<Region> wanted)
-    {
-        (int total, double sum) = (wanted.Count, 0);
-        foreach ((int rank, Region hit) in hits.Index())
-        {
-            if (wanted.FindIndex(hit.IsSamePlace) is >= 0 and int found)
-            {
-                wanted.RemoveAt(found);
-                sum += (total - wanted.Count) / (rank + 1.0);
-            }
-        }
-
-        return sum / total;
     }
 }

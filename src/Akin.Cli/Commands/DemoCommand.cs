@@ -1,14 +1,9 @@
 using System.CommandLine;
-using Akin.Classification;
 
 namespace Akin.Cli;
 
 internal sealed class DemoCommand : AkinCommand
 {
-    // Training images of each class. Few examples are the point, and the demo should end in a moment.
-    private const int Digits = 10;
-    private const int Pictures = 4;
-
     private readonly Option<string?> _out = new("--out")
     {
         Description = "Keep the images, the models and the index in this new or empty folder.",
@@ -27,33 +22,9 @@ internal sealed class DemoCommand : AkinCommand
     protected override void Run(Invocation call)
     {
         string? kept = call.Get(_out);
-        if (File.Exists(kept) || (Directory.Exists(kept) && Directory.EnumerateFileSystemEntries(kept).Any()))
-        {
-            throw new InputException(kept, "This exists already. The demo needs a new or empty folder.");
-        }
-
-        DirectoryInfo folder = kept is null ? Directory.CreateTempSubdirectory("akin-demo-") : Directory.CreateDirectory(kept);
-        try
-        {
-            Demonstrate(call, folder.FullName, kept);
-        }
-        finally
-        {
-            if (kept is null)
-            {
-                folder.Delete(recursive: true);
-            }
-        }
-    }
-
-    private void Demonstrate(Invocation call, string folder, string? kept)
-    {
-        var random = new Random(call.Get(_seed));
-        var work = new WorkOptions { Progress = call.Terminal, CancellationToken = call.Cancellation };
-        var digits = ImageDemo.Run(folder, "digits", (into, count) => SyntheticDigits.Write(into, count, random), Digits, work);
-        var pictures =
-            ImageDemo.Run(folder, "pictures", (into, count) => SyntheticPictures.Write(into, count, random), Pictures, work);
-        BookDemo.Search[] searches = BookDemo.Run(folder, call.Get(_seed), work);
+        using var demo =
+            new Demo(kept, call.Get(_seed), new() { Progress = call.Terminal, CancellationToken = call.Cancellation });
+        (ImageDemo digits, ImageDemo pictures, BookDemo.Search[] searches) = (demo.Digits, demo.Pictures, demo.Searches);
         if (call.WantsJson)
         {
             call.Terminal.PrintJson(new { digits.Method, digits.Accuracy, digits.Tested, digits.Results, pictures, searches });
@@ -75,6 +46,7 @@ internal sealed class DemoCommand : AkinCommand
             kept is null
                 ? "To keep the images, the models and the index, add --out DIR."
                 : $"The images, the models and the index are in {Text.Printable(kept)}.",
+            "To try all this in the browser, run `akin serve`.",
             "In a checkout of the source, `dotnet run --project src/Akin.Cli --` stands for `akin`.",
         ]);
     }

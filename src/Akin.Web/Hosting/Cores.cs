@@ -1,0 +1,33 @@
+namespace Akin.Web;
+
+/// <summary>
+/// Takes turns at the processor, which bounds memory too. The work blocks, so it runs off the server's threads.
+/// </summary>
+internal sealed class Cores(WorkbenchSettings settings) : IDisposable
+{
+    // Two for each thread, so that one long job does not hold up the pictures.
+    private readonly SemaphoreSlim _turns = new(2 * settings.Threads);
+
+    public async Task<T> RunAsync<T>(Func<WorkOptions, T> work, CancellationToken cancellation)
+    {
+        await _turns.WaitAsync(cancellation);
+        try
+        {
+            return await RunAtOnceAsync(work, cancellation);
+        }
+        finally
+        {
+            _turns.Release();
+        }
+    }
+
+    /// <summary>For work that mostly waits for a turn of another kind.</summary>
+    public Task<T> RunAtOnceAsync<T>(Func<WorkOptions, T> work, CancellationToken cancellation) => Task.Factory.StartNew(
+        () => work(
+            new() { Threads = settings.Threads, MaxMegapixels = settings.MaxMegapixels, CancellationToken = cancellation }),
+        cancellation,
+        TaskCreationOptions.LongRunning,
+        TaskScheduler.Default);
+
+    public void Dispose() => _turns.Dispose();
+}

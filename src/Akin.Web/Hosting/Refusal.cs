@@ -1,0 +1,11 @@
+namespace Akin.Web;
+
+/// <summary>A request that gets a 4xx status, and why.</summary>
+internal sealed class Refusal(int status, string cause) : Exception(cause)
+{
+    public int Status => status;
+
+    public static Refusal Missing(string what) => new(StatusCodes.Status404NotFound, $"There is no {what}.");
+
+    public static Refusal Malformed(string cause) => new(StatusCodes.Status400BadRequest, cause);
+}

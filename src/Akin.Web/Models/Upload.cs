@@ -1,0 +1,39 @@
+using Akin.Files;
+using Akin.Imaging;
+using Microsoft.AspNetCore.Http.Features;
+
+namespace Akin.Web;
+
+/// <summary>An image in the body of a request. It waits on disk, so that many large ones take no memory.</summary>
+internal sealed class Upload(IHttpContextAccessor current, WorkbenchSettings settings, Cores cores)
+{
+    public const string MediaType = "application/octet-stream";
+
+    /// <summary>Receives the image, and then does some work on it, which may open it once.</summary>
+    public async Task<T> UseAsync<T>(string? name, Func<ImageSource, WorkOptions, T> use)
+    {
+        HttpContext context = current.HttpContext!;
+        name = string.IsNullOrEmpty(name) ? "upload" : name;
+        if (context.Request.ContentType?.StartsWith("multipart/", StringComparison.OrdinalIgnoreCase) is true)
+        {
+            throw new Refusal(StatusCodes.Status415UnsupportedMediaType, "Send the image itself as the body, and not a form.");
+        }
+
+        context.Features.GetRequiredFeature<IHttpMaxRequestBodySizeFeature>().MaxRequestBodySize =
+            settings.MaxUploadMegabytes * 1_000_000L;
+        await using FileStream file = InputFile.Temporary();
+        try
+        {
+            await context.Request.Body.CopyToAsync(file, context.RequestAborted);
+        }
+        catch (BadHttpRequestException failure) when (failure.StatusCode == StatusCodes.Status413PayloadTooLarge)
+        {
+            throw new Refusal(
+                failure.StatusCode,
+                $"{name}: The file is over the limit of {settings.MaxUploadMegabytes} MB. Raise it with --max-upload.");
+        }
+
+        file.Position = 0;
+        return await cores.RunAsync(work => use(new ImageSource(name, () => file), work), context.RequestAborted);
+    }
+}

@@ -1,0 +1,167 @@
+using System.Text.RegularExpressions;
+using Akin.Spotting;
+using Microsoft.Playwright;
+using static Microsoft.Playwright.Assertions;
+
+namespace Akin.Web.Tests;
+
+public sealed class BrowserTests(Samples samples, Browser browser) : IClassFixture<Browser>, IDisposable
+{
+    private readonly Scratch _scratch = new();
+    private readonly List<string> _faults = [];
+
+    public void Dispose()
+    {
+        _scratch.Dispose();
+        Assert.Empty(_faults);
+    }
+
+    [Fact]
+    public async Task A_clicked_word_shows_its_other_printings_at_an_address_that_can_be_kept()
+    {
+        await using Served served = await ServeRealBookAsync();
+        Region[] printings = Printings("connoissances");
+        IPage page = await browser.OpenAsync(served.Address, _faults);
+        await ClickAsync(page, served, printings[0]);
+        Region[] matches = await MatchesAsync(page);
+
+        Assert.All(printings, word => Assert.Contains(matches, word.IsSamePlace));
+        Assert.Equal(printings.Length, matches.Length);
+
+        await page.GetByLabel($"Show on {printings[^1].Page}").First.ClickAsync();
+        await Expect(page.Locator(".rail [aria-current=page]")).ToContainTextAsync(printings[^1].Page);
+        await Expect(page.Locator(".box.shown")).ToBeInViewportAsync();
+
+        await page.Locator(".matches").GetByLabel("This is another word").Last.ClickAsync();
+        await Expect(page.Locator(".rejected .hit")).ToHaveCountAsync(1);
+        matches = await MatchesAsync(page);
+        IPage bookmark = await browser.OpenAsync(new(page.Url), _faults);
+        Assert.Equal(matches, await MatchesAsync(bookmark));
+
+        await bookmark.GetByText("Why?").Nth(1).ClickAsync();
+        await Expect(bookmark.Locator("dialog img")).ToHaveAttributeAsync("alt", new Regex(@"\d+ matched"));
+    }
+
+    [Fact]
+    public async Task A_taught_word_can_be_typed_and_stays_in_the_index()
+    {
+        await using Served served = await ServeRealBookAsync();
+        Region[] printings = Printings("connoissances");
+        IPage page = await browser.OpenAsync(served.Address, _faults);
+        await page.GetByLabel("Word to find").FillAsync("connoissances");
+        await page.Keyboard.PressAsync("Enter");
+        await Expect(page.GetByRole(AriaRole.Alert)).ToContainTextAsync("has not been taught");
+
+        await ClickAsync(page, served, printings[0]);
+        await page.GetByLabel("What this word says").FillAsync("connoissances");
+        await page.Keyboard.PressAsync("Enter");
+        await Expect(page.GetByText("Taught 7 letters from 1 word")).ToBeVisibleAsync();
+        await page.GetByLabel("Word to find").FillAsync("connoissances");
+        await page.Keyboard.PressAsync("Enter");
+        await Expect(page.Locator(".example")).ToBeHiddenAsync();
+        Region[] matches = await MatchesAsync(page);
+
+        Assert.Contains(matches, match => printings[1..].Any(match.IsSamePlace));
+        using var book = BookIndex.Open(_scratch["book.akin"]);
+        Assert.Equal("connoissances", Assert.Single(book.Lessons).Text);
+    }
+
+    [Fact]
+    public async Task The_keyboard_and_a_dragged_box_ask_too_and_hits_export()
+    {
+        await using Served served = await Served.StartAsync([samples.Index]);
+        IPage page = await browser.OpenAsync(served.Address, _faults);
+        await Expect(page.Locator(".box.taught").First).ToBeAttachedAsync();
+        await page.GetByRole(AriaRole.Application).FocusAsync();
+        foreach (string key in new[] { "ArrowRight", "ArrowRight", "ArrowRight", "+", "Enter" })
+        {
+            await page.Keyboard.PressAsync(key);
+        }
+
+        await Expect(page.GetByLabel("What this word says")).ToHaveValueAsync(samples.Pages[0].Words[2].Text);
+
+        await page.Keyboard.PressAsync("PageDown");
+        await Expect(page.Locator(".rail [aria-current=page]")).ToContainTextAsync(Samples.SecondPage);
+        Region word = samples.Common.First(place => place.Page == Samples.SecondPage);
+        await page.Keyboard.DownAsync("Shift");
+        await MoveAsync(page, served, word);
+        await page.Mouse.DownAsync();
+        await MoveAsync(page, served, word with { X = word.Box.Right, Y = word.Box.Bottom });
+        await page.Mouse.UpAsync();
+        await page.Keyboard.UpAsync("Shift");
+        await Expect(page.Locator(".box.asked")).ToBeVisibleAsync();
+        Assert.Equal(samples.Common.Count(), (await MatchesAsync(page)).Length);
+
+        IDownload table = await page.RunAndWaitForDownloadAsync(() => page.GetByText("Export CSV").ClickAsync());
+        Assert.Equal(
+            samples.Common.Count(),
+            File.ReadLines(await table.PathAsync()).Count(row => row.EndsWith("true", StringComparison.Ordinal)));
+    }
+
+    [Theory, InlineData(1360), InlineData(390)]
+    public async Task A_dropped_digit_gets_its_label_and_its_explanation(int width)
+    {
+        await using Served served = await Served.StartAsync([samples.Model]);
+        IPage page = await browser.OpenAsync(served.Address, _faults, width);
+        IJSHandle dropped = await page.EvaluateHandleAsync(
+            """
+            digit => {
+              const transfer = new DataTransfer();
+              transfer.items.add(new File([Uint8Array.from(atob(digit), letter => letter.charCodeAt())], "<b>seven.png"));
+              transfer.items.add(new File(["no image"], "notes.txt"));
+              return transfer;
+            }
+            """,
+            Convert.ToBase64String(File.ReadAllBytes(samples.Digit(7))));
+        await page.Locator(".drop").DispatchEventAsync("drop", new { dataTransfer = dropped });
+
+        await Expect(page.GetByText("1 of 2 images classified, 1 skipped")).ToBeVisibleAsync();
+        await Expect(page.Locator(".verdict")).ToHaveTextAsync(Samples.HostileLabel);
+        await Expect(page.Locator(".drawing img"))
+            .ToHaveAttributeAsync("alt", new Regex(@"<b>seven.png aligned with 7/.*\d+ matched.*Rotation"));
+        await Expect(page.Locator(".drawing img")).ToHaveJSPropertyAsync("naturalWidth", 720);
+        Assert.True(await page.Locator("main").EvaluateAsync<bool>("main => main.scrollWidth <= main.clientWidth"));
+
+        IDownload table = await page.RunAndWaitForDownloadAsync(() => page.GetByText("Export CSV").ClickAsync());
+        Assert.StartsWith($"<b>seven.png,'{Samples.HostileLabel},", File.ReadAllLines(await table.PathAsync())[1]);
+    }
+
+    private static Region[] Printings(string text) =>
+        [.. Transcription.Read(SharedData.Locate("books/borrdisc/words.tsv"))
+            .Where(word => word.Text == text).Select(word => word.Region)];
+
+    private static async Task<Region[]> MatchesAsync(IPage page)
+    {
+        await Expect(page.Locator(".results:not([aria-busy]) .matches")).ToBeVisibleAsync();
+        return Array.ConvertAll(
+            await page.Locator(".matches .hit").EvaluateAllAsync<string[]>("all => all.map(hit => hit.dataset.place)"),
+            Region.Parse);
+    }
+
+    private static async Task MoveAsync(IPage page, Served served, Region point)
+    {
+        int width = (await served.AskAsync($"{IiifAddresses.ImagePath("book", point.Page)}/info.json")).Json.GetProperty("width")
+            .GetInt32();
+        await Expect(page.GetByText("Loading the page")).ToBeHiddenAsync();
+        LocatorBoundingBoxResult sheet = await page.Locator(".sheet").BoundingBoxAsync();
+        await page.Mouse.MoveAsync(sheet.X + (point.X * sheet.Width / width), sheet.Y + (point.Y * sheet.Width / width));
+    }
+
+    private static async Task ClickAsync(IPage page, Served served, Region word)
+    {
+        await Expect(page.Locator(".whole")).ToBeVisibleAsync();
+        await MoveAsync(page, served, new Region(word.Page, word.X + (word.Width / 2), word.Y + (word.Height / 2)));
+        await page.Mouse.DownAsync();
+        await page.Mouse.UpAsync();
+    }
+
+    private Task<Served> ServeRealBookAsync()
+    {
+        using (var book = BookIndex.OpenOrCreate(_scratch["book.akin"]))
+        {
+            book.Add([SharedData.Locate("books/borrdisc/scans")]);
+        }
+
+        return Served.StartAsync([_scratch["book.akin"]]);
+    }
+}

@@ -1,0 +1,83 @@
+using System.Text.Json;
+using Akin.Files;
+using Akin.Imaging;
+using Akin.Spotting;
+
+namespace Akin.Web.Tests;
+
+public sealed class IiifTests(Samples samples)
+{
+    [Fact]
+    public async Task The_manifest_leads_to_both_searches_whose_hits_lie_on_its_canvases()
+    {
+        await using Served served = await Served.StartAsync([samples.Index]);
+        JsonElement manifest = (await served.AskAsync("iiif/book/manifest.json")).Json, services =
+            manifest.GetProperty("service");
+        Dictionary<string, string> pages = manifest.GetProperty("items").EnumerateArray().ToDictionary(
+            canvas => canvas.GetProperty("id").GetString(),
+            canvas => canvas.GetProperty("label").GetProperty("none")[0].GetString());
+        JsonElement first = (await served.AskAsync($"{services[0].GetProperty("@id")}?q={samples.Common.Key}")).Json;
+        JsonElement second = (await served.AskAsync($"{services[1].GetProperty("id")}?q={samples.Common.Key}&user=a")).Json;
+        string[] targets =
+            [.. first.GetProperty("resources").EnumerateArray().Select(each => each.GetProperty("on").GetString())];
+        Region[] places =
+            [.. targets.Select(target => target.Split("#xywh=")).Select(parts => Region.Parse($"{pages[parts[0]]}:{parts[1]}"))];
+
+        Assert.Equal(samples.Common.Count(), places.Length);
+        Assert.All(samples.Common, word => Assert.Contains(places, word.IsSamePlace));
+        Assert.Equal(
+            targets, second.GetProperty("items").EnumerateArray().Select(each => each.GetProperty("target").GetString()));
+        Assert.Equal(
+            first.GetProperty("resources").EnumerateArray().Select(each => each.GetProperty("@id").GetString()),
+            first.GetProperty("hits").EnumerateArray().Select(each => each.GetProperty("annotations")[0].GetString()));
+        Assert.Equal("user", second.GetProperty("ignored")[0].GetString());
+    }
+
+    [Theory]
+    [InlineData("full", "max", "0 0 6000 3000 4096 2048")]
+    [InlineData("square", "300,", "1500 0 3000 3000 300 300")]
+    [InlineData("5900,10,500,50", ",25", "5900 10 100 50 50 25")]
+    [InlineData("0,0,100,50", "!400,400", "0 0 100 50 100 50")]
+    [InlineData("0,0,100,50", "10,10", "0 0 100 50 10 10")]
+    [InlineData("0,0,100,50", "101,", null)]
+    [InlineData("full", "5000,", null)]
+    [InlineData("full", ",2147483647", null)]
+    [InlineData("6000,0,1,1", "max", null)]
+    [InlineData("0,0,0,1", "max", null)]
+    [InlineData("full", "0,", null)]
+    public void Regions_and_sizes_are_those_of_the_Image_API(string region, string size, string? expected)
+    {
+        string Parse() => ImageRequest.Parse(region, size, 6000, 3000) is var ((x, y, w, h), (across, down))
+            ? $"{x} {y} {w} {h} {across} {down}"
+            : "";
+        Assert.Equal(expected ?? nameof(Refusal), Record.Exception(Parse)?.GetType().Name ?? Parse());
+    }
+
+    [Fact]
+    public async Task A_page_shows_its_scan_and_never_a_file_that_took_its_place()
+    {
+        using var scratch = new Scratch();
+        GreyImage scan = samples.Pages[0].Image;
+        byte[] Pgm(byte[] pixels) => [.. System.Text.Encoding.ASCII.GetBytes($"P5 {scan.Width} {scan.Height} 255\n"), .. pixels];
+        using (var book = BookIndex.OpenOrCreate(scratch["book.akin"]))
+        {
+            book.Add([scratch.Write("1.pgm", Pgm([.. scan.Pixels]))]);
+        }
+
+        await using Served served = await Served.StartAsync([scratch["book.akin"]]);
+        Box word = samples.Pages[0].Words.MaxBy(each => each.Region.Width).Region.Box;
+        string address =
+            $"{IiifAddresses.ImagePath("book", "1.pgm")}/{word.X},{word.Y},{word.Width},{word.Height}/max/0/default.jpg";
+        async Task<double> Likeness()
+        {
+            byte[] shown = [.. ImageReader.Read(ImageSource.InMemory("", (await served.AskAsync(address)).Bytes)).Pixels];
+            return shown.Zip(scan.Crop(word).Pixels.ToArray(), (a, b) => a < 128 == b < 128 ? 1.0 : 0).Average();
+        }
+
+        double ofScan = await Likeness();
+        AtomicFile.Write(scratch["1.pgm"], file => file.Write(Pgm(new byte[scan.Pixels.Length])));
+
+        Assert.InRange(ofScan, 0.98, 1);
+        Assert.InRange(await Likeness(), 0.9, ofScan - 0.001);
+    }
+}

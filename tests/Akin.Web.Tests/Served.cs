@@ -1,0 +1,79 @@
+using System.Net;
+using System.Net.Http.Json;
+using System.Text.Json;
+using Akin.Spotting;
+
+namespace Akin.Web.Tests;
+
+/// <summary>A workbench on a free port of loopback, and a client of it.</summary>
+internal sealed class Served(Shelf shelf, Workbench workbench) : IAsyncDisposable
+{
+    public HttpClient Client { get; } = new(new HttpClientHandler { UseProxy = false }) { BaseAddress = workbench.Address };
+
+    public Uri Address => workbench.Address;
+
+    private static CancellationToken Cancellation => TestContext.Current.CancellationToken;
+
+    public static async Task<Served> StartAsync(string[] files, WorkbenchSettings settings = null)
+    {
+        var shelf = new Shelf();
+        Array.ForEach(files, file => shelf.Add(file));
+        return new Served(shelf, await Workbench.StartAsync(shelf, settings ?? new()));
+    }
+
+    public static string Escaped(Region place) => Uri.EscapeDataString(place.Spelled);
+
+    public static Region Place(JsonElement box) => new(
+        box.GetProperty("page").GetString(), box.GetProperty("x").GetInt32(), box.GetProperty("y").GetInt32(),
+        box.GetProperty("w").GetInt32(), box.GetProperty("h").GetInt32());
+
+    public static JsonContent Lessons(params IEnumerable<Transcription> lessons) => JsonContent.Create(
+        lessons.Select(each =>
+            new Lesson(each.Region.Page, each.Region.X, each.Region.Y, each.Region.Width, each.Region.Height, each.Text)));
+
+    /// <summary>A GET, or with a body a POST.</summary>
+    public async Task<Reply> AskAsync(string path, HttpContent body = null, params (string Name, string Value)[] headers)
+    {
+        using var request = new HttpRequestMessage(body is null ? HttpMethod.Get : HttpMethod.Post, path) { Content = body };
+        Array.ForEach(headers, header => request.Headers.Add(header.Name, header.Value));
+        HttpResponseMessage response = await Client.SendAsync(request, Cancellation);
+        return new Reply(
+            response,
+            await response.Content.ReadAsByteArrayAsync(Cancellation),
+            await response.Content.ReadAsStringAsync(Cancellation));
+    }
+
+    public async Task<Region[]> MatchesAsync(string query) =>
+    [
+        .. (await AskAsync($"api/indexes/book/search?{query}")).Json.GetProperty("hits").EnumerateArray()
+            .Where(hit => hit.GetProperty("match").GetBoolean()).Select(Place),
+    ];
+
+    public async ValueTask DisposeAsync()
+    {
+        Client.Dispose();
+        await workbench.DisposeAsync();
+        shelf.Dispose();
+    }
+
+    internal sealed record Reply(HttpResponseMessage Response, byte[] Bytes, string Body)
+    {
+        /// <summary>The body of a request that must have succeeded.</summary>
+        public string Text
+        {
+            get
+            {
+                Assert.True(Response.IsSuccessStatusCode, Body);
+                return Body;
+            }
+        }
+
+        public JsonElement Json => JsonElement.Parse(Text);
+
+        public void IsRefusal(int status, string cause)
+        {
+            Assert.Equal((HttpStatusCode)status, Response.StatusCode);
+            Assert.Contains(cause, JsonElement.Parse(Body).GetProperty("detail").GetString());
+        }
+    }
+}
