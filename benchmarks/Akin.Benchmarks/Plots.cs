@@ -50,7 +50,7 @@ internal static class Plots
         foreach ((int number, (string title, IDistanceSource<Symbols> source)) in curves.Index())
         {
             var trial =
-                new Trial("nist-digits", new(), new NearestNeighbourMethod<Symbols>(ChainEncoder.Eight, source), digits, work);
+                new Trial("nist-digits", new(), new NearestNeighbourMethod<Symbols>(new(), ChainEncoder.Eight, source), digits, work);
             Add(plot, title, number, LineStyle.Solid, [10, 20, 50, 100, 200], size =>
                 100 * new Evaluation(new(), [.. Protocol.PerClass(size, test: 50, runs: 3).Run(trial)]).Accuracy);
         }

@@ -11,13 +11,13 @@ internal sealed record Table(TableRow Header, IReadOnlyList<TableRow> Rows)
     private const int LongestPreamble = 50;
 
     /// <summary>Reads the table under the first row that <paramref name="isHeader"/> accepts; null if there is none.</summary>
-    public static Table? Read(string path, Func<TableRow, bool> isHeader)
+    public static Table? Read(InputSource source, Func<TableRow, bool> isHeader)
     {
-        using TextFile file = TextFile.Open(path);
+        using TextFile file = TextFile.Open(source);
         return Read(file, isHeader);
     }
 
-    /// <inheritdoc cref="Read(string, Func{TableRow, bool})"/>
+    /// <inheritdoc cref="Read(InputSource, Func{TableRow, bool})"/>
     public static Table? Read(TextFile file, Func<TableRow, bool> isHeader)
     {
         // Commas come last because the other two kinds of table may hold decimal commas.

@@ -23,20 +23,16 @@ internal sealed class TextFile : IDisposable
     private readonly Stream _stream;
     private Encoding _encoding = Utf8;
 
-    private TextFile(string path)
-    {
-        Path = path;
-        _stream = InputFile.Open(path);
-    }
+    private TextFile(InputSource source) => (Path, _stream) = (source.Name, source.Open());
 
     public string Path { get; }
 
-    /// <param name="path">A file or a pipe.</param>
+    /// <param name="source">A file or a pipe.</param>
     /// <param name="longestLine">In characters. A file with a longer line is refused before any line is held.</param>
     /// <param name="tooLong">What to tell the user then.</param>
-    public static TextFile Open(string path, long longestLine = DefaultLongestLine, string tooLong = "The line is too long.")
+    public static TextFile Open(InputSource source, long longestLine = DefaultLongestLine, string tooLong = "The line is too long.")
     {
-        var file = new TextFile(path);
+        var file = new TextFile(source);
         try
         {
             file._encoding = file.DetectEncoding();
@@ -46,7 +42,7 @@ internal sealed class TextFile : IDisposable
         catch (DecoderFallbackException failure)
         {
             file.Dispose();
-            throw new InputException(path, $"The text is not valid {file._encoding.WebName}. Save it as UTF-8.", inner: failure);
+            throw new InputException(file.Path, $"The text is not valid {file._encoding.WebName}. Save it as UTF-8.", inner: failure);
         }
         catch
         {

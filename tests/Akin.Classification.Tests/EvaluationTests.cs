@@ -1,3 +1,5 @@
+using Akin.Imaging;
+
 namespace Akin.Classification.Tests;
 
 public class EvaluationTests
@@ -109,6 +111,8 @@ public class EvaluationTests
         public List<Split> Splits { get; } = [];
 
         public IReadOnlyList<(string, string)> Examples => throw new NotSupportedException();
+
+        public Codec<object> Features => new(null, null);
 
         public IRule Train(IReadOnlyList<Example> examples, WorkOptions work)
         {

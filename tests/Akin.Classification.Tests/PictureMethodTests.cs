@@ -101,7 +101,7 @@ public sealed class PictureMethodTests : IDisposable
         IMethod method = MethodCatalogue.Create(new("sift-strings") { Regions = 64, Levels = 5, Scales = 1 });
         Example[] many = [.. Enumerable.Repeat(Training.Encode(method, new())[0], 3000)];
 
-        Assert.Contains("would take 2.4", Assert.Throws<ArgumentException>(() => method.Train(many, new())).Message);
+        Assert.Contains("would take 4.7", Assert.Throws<ArgumentException>(() => method.Train(many, new())).Message);
     }
 
     [Fact]
@@ -138,6 +138,8 @@ public sealed class PictureMethodTests : IDisposable
         public string[] Trained { get; private set; }
 
         public IRule Rule { get; private set; }
+
+        public Codec<object> Features => method.Features;
 
         public object Encode(ImageInput image) => method.Encode(image);
 

@@ -66,7 +66,7 @@ public sealed class PictureStringTests
         double Distance(bool rigid)
         {
             IMethod method =
-                MethodCatalogue.Create(new("sift-strings") { Rigid = rigid, Scales = 1, Words = 4 });
+                MethodCatalogue.Create(new("sift-strings") { Rigid = rigid, PlainKernel = true, Scales = 1, Words = 4 });
             Example[] pair =
             [
                 .. new[] { 64, 192 }.Select(
@@ -89,7 +89,7 @@ public sealed class PictureStringTests
         double Distance(bool? ignoring)
         {
             IMethod method =
-                MethodCatalogue.Create(new(name) { IgnoreMirroring = ignoring, Direction = direction, Scales = 1, Words = 8 });
+                MethodCatalogue.Create(new(name) { IgnoreMirroring = ignoring, Direction = direction, PlainKernel = name != "sift-pyramid", Scales = 1, Words = 8 });
             Example[] pair =
             [
                 .. new[] { false, true }.Select(

@@ -53,7 +53,7 @@ public sealed class BookCommandTests : CommandTests
         Assert.NotEqual(sheets[0], sheets[1]);
         Assert.All(sheets, sheet =>
         {
-            Assert.Equal(3, sheet.AsSpan().Count("data:image/png;base64,iVBOR"));
+            Assert.Equal(3, sheet.AsSpan().Count("data:image/jpeg;base64,/9j/"));
             Assert.Contains("=1&amp;&#39;a&#39;,b.png", sheet);
             Assert.DoesNotContain(Name, sheet);
         });

@@ -68,7 +68,7 @@ public class ImageCommandTests : CommandTests
     [Theory]
     [InlineData("--joint", "--joint needs --method chain-learned.")]
     [InlineData("--metric cyclic", "--metric needs --method chain-edit or chain-cyclic.")]
-    [InlineData("--method chain-edit --mirroring ignore", "--mirroring needs --method shape.")]
+    [InlineData("--method chain-edit --mirroring ignore", "--mirroring needs --method shape or sift-strings")]
     public void A_setting_of_another_method_is_wrong_usage(string options, string cause) =>
         Run($"evaluate {{bars}} --folds 2 {options}").IsRefusal(2, cause);
 

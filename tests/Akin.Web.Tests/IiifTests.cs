@@ -70,7 +70,7 @@ public sealed class IiifTests(Samples samples)
             $"{IiifAddresses.ImagePath("book", "1.pgm")}/{word.X},{word.Y},{word.Width},{word.Height}/max/0/default.jpg";
         async Task<double> Likeness()
         {
-            byte[] shown = [.. ImageReader.Read(ImageSource.InMemory("", (await served.AskAsync(address)).Bytes)).Pixels];
+            byte[] shown = [.. ImageReader.Read(InputSource.InMemory("", (await served.AskAsync(address)).Bytes)).Pixels];
             return shown.Zip(scan.Crop(word).Pixels.ToArray(), (a, b) => a < 128 == b < 128 ? 1.0 : 0).Average();
         }
 

@@ -2,7 +2,7 @@ using System.Net.Http.Json;
 using System.Text.Json;
 using System.Xml.Linq;
 using Akin.Classification;
-using Akin.Imaging;
+using Akin.Files;
 
 namespace Akin.Web.Tests;
 
@@ -20,7 +20,7 @@ public sealed class ModelApiTests(Samples samples)
             ("3", expected.Confidence), (answer.GetProperty("label").GetString(), answer.GetProperty("confidence").GetDouble()));
         Assert.Equal(expected.Nearest[0].Index, answer.GetProperty("nearest")[0].GetProperty("index").GetInt32());
         Assert.Equal(
-            "3", Classifier.Load(samples.Model).Classify(ImageInput.InFile(ImageSource.InMemory("", portrait), 1)).Label);
+            "3", Classifier.Load(samples.Model).Classify(ImageInput.InFile(InputSource.InMemory("", portrait), 1)).Label);
     }
 
     [Fact]

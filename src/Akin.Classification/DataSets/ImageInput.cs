@@ -1,3 +1,4 @@
+using Akin.Files;
 using Akin.Imaging;
 
 namespace Akin.Classification;
@@ -11,7 +12,7 @@ internal sealed record ImageInput(string Location, Func<GreyImage> Grey, Func<Co
     // Pixels on the longer side: enough to recognise a photograph, in about 8 kB.
     private const int PortraitSide = 224;
 
-    public static ImageInput InFile(ImageSource file, int maxMegapixels) =>
+    public static ImageInput InFile(InputSource file, int maxMegapixels) =>
         new(file.Name, () => ImageReader.Read(file, 0, maxMegapixels), () => ImageReader.ReadColour(file, 0, maxMegapixels));
 
     public static ImageInput InGrey(string location, Func<GreyImage> read) => new(location, read, () => new ColourImage(read()));

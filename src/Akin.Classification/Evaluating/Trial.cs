@@ -19,8 +19,8 @@ internal sealed record Trial(string Source, MethodOptions Options, IMethod Metho
         IRule rule = Method.Train(taught, Work);
         Choices.Add(rule.Settle(Options));
         string stage = split is null ? "Testing" : $"Testing {split}";
-        IEnumerable<string> answers = Work.Map(stage, [.. asked.Select(test => test.Features).Chunk(rule.BlockSize)], rule.Decide)
-            .SelectMany(block => block);
+        object[][] blocks = [.. asked.Select(test => test.Features).Chunk(rule.BlockSize)];
+        IEnumerable<string> answers = Work.Run(stage, MethodJobs.Testing(Options, Method, rule), blocks).SelectMany(block => block.Value);
         Outcome[] outcomes = [.. asked.Zip(answers, (test, answer) => new Outcome(test.Label, answer))];
         Mistakes?.AddRange(Surest(rule.Calibrate(Work), taught, [.. asked.Where((_, i) => !outcomes[i].IsRight)]));
         return outcomes;

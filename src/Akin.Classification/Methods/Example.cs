@@ -7,4 +7,28 @@ internal sealed record Example(string Name, string Label, object Features)
 {
     /// <summary>Makes a small picture of it, or gives the one that was made. Null if it came from no image.</summary>
     public Func<Jpeg>? Portrait { get; init; }
+
+    /// <summary>The examples of a model: their number, then each one's name, label and what the method keeps of it.</summary>
+    public static void WriteAll(BinaryWriter writer, IReadOnlyList<(string Name, string Label)> examples, Action<int> writeKept)
+    {
+        writer.Write(examples.Count);
+        foreach ((int index, (string name, string label)) in examples.Index())
+        {
+            writer.Write(name);
+            writer.Write(label);
+            writeKept(index);
+        }
+    }
+
+    /// <exception cref="InvalidDataException">There are none.</exception>
+    public static List<Example> ReadAll(BinaryReader reader, Func<BinaryReader, object> readKept)
+    {
+        var examples = new List<Example>();
+        for (int count = reader.ReadInt32(); examples.Count < count;)
+        {
+            examples.Add(new Example(reader.ReadString(), reader.ReadString(), readKept(reader)));
+        }
+
+        return examples.Count > 0 ? examples : throw new InvalidDataException();
+    }
 }

@@ -12,6 +12,8 @@ internal interface IGallery
     /// <summary>A row for each image.</summary>
     float[][] Distances(IReadOnlyList<object> features);
 
+    float[][] Distances(Tile tile);
+
     /// <inheritdoc cref="IRule.Explain"/>
     Explanation Explain(object features, int example);
 

@@ -1,8 +1,13 @@
+using Akin.Imaging;
+
 namespace Akin.Classification;
 
 /// <summary>A way to classify. Evaluation and model files know no more of a method than this.</summary>
 internal interface IMethod
 {
+    /// <summary>How what <see cref="Encode"/> gives travels.</summary>
+    Codec<object> Features { get; }
+
     /// <summary>All the work on one image that needs no other, so that it serves every split of a data set.</summary>
     /// <exception cref="InputException">The image cannot be read, or does not suit the method.</exception>
     object Encode(ImageInput image);

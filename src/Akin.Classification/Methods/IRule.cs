@@ -25,3 +25,10 @@ internal interface IRule
 
     void Write(BinaryWriter writer);
 }
+
+/// <summary>A rule that answers with the nearest example.</summary>
+internal interface INeighbourRule : IRule
+{
+    /// <summary>The nearest neighbours of an example, without itself.</summary>
+    Neighbour[] Others(int example, int count);
+}

@@ -9,10 +9,10 @@ internal static class MethodCatalogue
     {
         ["shape"] = options => new ShapeMethod(options),
         ["photo"] = options => new PhotoMethod(options),
-        ["chain-edit"] = options => Chains(ChainEncoder.Eight, options.Metric ?? "levenshtein"),
-        ["chain-cyclic"] = options => Chains(ChainEncoder.FourScaled, options.Metric ?? "cyclic"),
+        ["chain-edit"] = options => Chains(options, ChainEncoder.Eight, "levenshtein"),
+        ["chain-cyclic"] = options => Chains(options, ChainEncoder.FourScaled, "cyclic"),
         ["chain-learned"] = options =>
-            new NearestNeighbourMethod<Symbols>(ChainEncoder.Eight, new LearnedDistance(options.Joint, options.Reverse)),
+            new NearestNeighbourMethod<Symbols>(options, ChainEncoder.Eight, new LearnedDistance(options.Joint, options.Reverse)),
         ["colour-words"] = ColourWords,
         ["sift-strings"] = options => new SiftMethod(options),
         ["sift-sparse-strings"] = options => new SiftMethod(options),
@@ -38,12 +38,12 @@ internal static class MethodCatalogue
             : create(resolved);
     }
 
-    private static NearestNeighbourMethod<Symbols> Chains(ChainEncoder encoder, string metric) =>
-        new(encoder, new ChainDistance(encoder, ChainMetrics[metric]));
+    private static NearestNeighbourMethod<Symbols> Chains(MethodOptions options, ChainEncoder encoder, string usualMetric) =>
+        new(options, encoder, new ChainDistance(encoder, ChainMetrics[options.Metric ?? usualMetric]));
 
     private static NearestNeighbourMethod<VectorSequence> ColourWords(MethodOptions options)
     {
         var encoding = new ColourWordsEncoding(options.Words, ColourMetrics.All[options.Metric ?? ColourMetrics.Default]);
-        return new(encoding, encoding);
+        return new(options, encoding, encoding);
     }
 }

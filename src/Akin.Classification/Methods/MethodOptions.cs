@@ -64,4 +64,8 @@ public sealed record MethodOptions(string Name = MethodCatalogue.Auto)
     /// <summary>For <c>sift-strings</c> and <c>sift-sparse-strings</c>, match region by region, with no edits.</summary>
     [JsonIgnore(Condition = JsonIgnoreCondition.WhenWritingDefault)]
     public bool Rigid { get; init; }
+
+    /// <summary>For those two, use the paper's kernel exp(-γ · distance), and not a Gaussian of locally scaled distances.</summary>
+    [JsonIgnore(Condition = JsonIgnoreCondition.WhenWritingDefault)]
+    public bool PlainKernel { get; init; }
 }

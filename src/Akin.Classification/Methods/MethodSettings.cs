@@ -40,6 +40,7 @@ internal static class MethodSettings
             ("scales", Count(options.Scales, SiftScale.All.Count, Sift)),
             ("direction", OneOf(options.Direction, Directions, Sift)),
             ("rigid", Needs(options.Rigid, Sift[..2])),
+            ("plain-kernel", Needs(options.PlainKernel, Sift[..2])),
         ];
         return Array.Find(settings, setting => setting.Item2 is not null) is (string name, string cause) ? (name, cause) : null;
     }

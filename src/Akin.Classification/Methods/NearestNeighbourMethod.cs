@@ -1,11 +1,16 @@
+using Akin.Imaging;
+
 namespace Akin.Classification;
 
 /// <summary>Gives an image the label of the nearest training example, for any encoder and distance.</summary>
-internal sealed class NearestNeighbourMethod<TSequence>(IEncoder<TSequence> encoder, IDistanceSource<TSequence> source) : IMethod
+internal sealed class NearestNeighbourMethod<TSequence>(
+    MethodOptions options, IEncoder<TSequence> encoder, IDistanceSource<TSequence> source) : IMethod
     where TSequence : notnull
 {
     // Examples. Two numbers are fitted to them, so more would only make training slower.
     private const int CalibrationSize = 500;
+
+    public Codec<object> Features => new((writer, sequence) => encoder.Write(writer, (TSequence)sequence), reader => encoder.Read(reader));
 
     public object Encode(ImageInput image) => encoder.Encode(image);
 
@@ -17,20 +22,15 @@ internal sealed class NearestNeighbourMethod<TSequence>(IEncoder<TSequence> enco
     public LeftOut LeaveOneOut(IReadOnlyList<Example> examples, WorkOptions work)
     {
         Rule rule = Fit(examples, work);
-        return new([.. work.Map("Testing", [.. Enumerable.Range(0, examples.Count)], i => rule.Others(i, 1)[0])], rule.Explain);
+        IEnumerable<Attempt<Neighbour>> nearest = work.Run("Testing", MethodJobs.LeavingOut(options, rule), [.. Enumerable.Range(0, examples.Count)]);
+        return new([.. nearest.Select(each => each.Value)], rule.Explain);
     }
 
     public IRule Read(BinaryReader reader)
     {
         var vote = new NeighbourVote(reader.ReadDouble(), reader.ReadDouble());
         IComparison<TSequence> distance = source.Read(reader);
-        var examples = new List<Example>();
-        for (int count = reader.ReadInt32(); examples.Count < count;)
-        {
-            examples.Add(new Example(reader.ReadString(), reader.ReadString(), encoder.Read(reader)));
-        }
-
-        return vote.IsValid && examples.Count > 0 ? Prepare(examples, distance, vote) : throw new InvalidDataException();
+        return vote.IsValid ? Prepare(Example.ReadAll(reader, Features.Read), distance, vote) : throw new InvalidDataException();
     }
 
     private Rule Fit(IReadOnlyList<Example> examples, WorkOptions work) =>
@@ -54,12 +54,11 @@ internal sealed class NearestNeighbourMethod<TSequence>(IEncoder<TSequence> enco
         IReadOnlyList<(string Name, string Label)> Examples,
         TSequence[] Sequences,
         ReferenceSet<TSequence> References,
-        NeighbourVote Vote) : IRule
+        NeighbourVote Vote) : INeighbourRule
     {
         public string[] Decide(IReadOnlyList<object> features) =>
             [.. features.Select(each => Examples[References.Nearest((TSequence)each)[0].Index].Label)];
 
-        /// <summary>The nearest neighbours of an example, without itself.</summary>
         public Neighbour[] Others(int example, int count) =>
             [.. References.Nearest(Sequences[example], count + 1).Where(near => near.Index != example).Take(count)];
 
@@ -89,13 +88,7 @@ internal sealed class NearestNeighbourMethod<TSequence>(IEncoder<TSequence> enco
             writer.Write(Vote.Sharpness);
             writer.Write(Vote.Ceiling);
             Distance.Write(writer);
-            writer.Write(Examples.Count);
-            foreach (((string name, string label), TSequence sequence) in Examples.Zip(Sequences))
-            {
-                writer.Write(name);
-                writer.Write(label);
-                Encoder.Write(writer, sequence);
-            }
+            Example.WriteAll(writer, Examples, i => Encoder.Write(writer, Sequences[i]));
         }
     }
 }

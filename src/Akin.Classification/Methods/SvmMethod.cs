@@ -1,12 +1,20 @@
+using System.Numerics.Tensors;
+using Akin.Imaging;
+
 namespace Akin.Classification;
 
 /// <summary>Labels an image by an SVM over its distances to all training examples, whatever those distances are.</summary>
 internal abstract class SvmMethod(MethodOptions options) : IMethod
 {
+    public abstract Codec<object> Features { get; }
+
     protected MethodOptions Options => options;
 
     /// <summary>Whether <see cref="Transform"/> gives a kernel. Otherwise the kernel is exp(-γ · what it gives).</summary>
     protected virtual bool HasOwnKernel => false;
+
+    /// <summary>Null if distances are used as they are.</summary>
+    protected virtual Crowding? Crowding => null;
 
     public abstract object Encode(ImageInput image);
 
@@ -14,11 +22,11 @@ internal abstract class SvmMethod(MethodOptions options) : IMethod
 
     public IRule Train(IReadOnlyList<Example> examples, WorkOptions work)
     {
-        (IGallery gallery, KernelMatrix values) = Compare(examples, work);
+        (IGallery gallery, LocalScaling? scaling, KernelMatrix values) = Compare(examples, work);
         int[] classes = Number(examples);
         if (classes.Max() == 0)
         {
-            return new Rule(this, gallery, null);
+            return new Rule(this, gallery, scaling, null);
         }
 
         values.Apply((_, row) => Transform(row));
@@ -26,23 +34,25 @@ internal abstract class SvmMethod(MethodOptions options) : IMethod
             ? SvmTuning.ForKernel(values, classes, work.Stage("Tuning", SvmTuning.KernelCandidates))
             : SvmTuning.ForDistances(values, classes, work.Stage("Tuning", SvmTuning.Candidates));
         return new Rule(
-            this, gallery, SupportVectorMachine.Train(values, classes, settings, work.Stage("Training", classes.Max() + 1)));
+            this, gallery, scaling, SupportVectorMachine.Train(values, classes, settings, work.Stage("Training", classes.Max() + 1)));
     }
 
     public LeftOut LeaveOneOut(IReadOnlyList<Example> examples, WorkOptions work)
     {
-        (IGallery gallery, KernelMatrix distances) = Compare(examples, work);
+        (IGallery gallery, _, KernelMatrix distances) = Compare(examples, work);
         return LeftOut.From(distances, examples, gallery.Explain, work) with { Method = gallery.Settle(options) };
     }
 
     public IRule Read(BinaryReader reader)
     {
         IGallery gallery = ReadGallery(reader);
-        int classes = gallery.Examples.DistinctBy(example => example.Label).Count();
-        return classes > 0
-            ? new Rule(this, gallery, SupportVectorMachine.Read(reader, classes, gallery.Examples.Count))
-            : throw new InvalidDataException();
+        (int classes, int count) = (gallery.Examples.DistinctBy(example => example.Label).Count(), gallery.Examples.Count);
+        LocalScaling? scaling = Crowding is null ? null : LocalScaling.Read(Crowding, reader, count);
+        return new Rule(this, gallery, scaling, classes > 1 ? SupportVectorMachine.Read(reader, classes, count) : null);
     }
+
+    /// <summary>Reads what <see cref="IGallery.Write"/> wrote.</summary>
+    public abstract IGallery ReadGallery(BinaryReader reader);
 
     /// <summary>Each example's class, numbered in the ordinal order of the labels.</summary>
     protected static int[] Number(IReadOnlyList<Example> examples)
@@ -51,21 +61,33 @@ internal abstract class SvmMethod(MethodOptions options) : IMethod
         return [.. examples.Select(example => Array.BinarySearch(labels, example.Label, StringComparer.Ordinal))];
     }
 
-    /// <summary>Learns the distance from the examples, and measures it between all of them.</summary>
-    protected abstract (IGallery Gallery, KernelMatrix Distances) Compare(IReadOnlyList<Example> examples, WorkOptions work);
+    /// <summary>Learns the distance from the examples, and packs them.</summary>
+    protected abstract IGallery Gather(IReadOnlyList<Example> examples, WorkOptions work);
 
-    /// <summary>Reads what <see cref="IGallery.Write"/> wrote.</summary>
-    protected abstract IGallery ReadGallery(BinaryReader reader);
-
-    /// <summary>Turns distances into what the SVM is given.</summary>
+    /// <summary>Turns distances into what the SVM is given. Scaled ones made fewer mistakes under a Gaussian.</summary>
     protected virtual void Transform(Span<float> distances)
     {
+        if (Crowding is not null)
+        {
+            TensorPrimitives.Multiply(distances, distances, distances);
+        }
+    }
+
+    private (IGallery, LocalScaling?, KernelMatrix) Compare(IReadOnlyList<Example> examples, WorkOptions work)
+    {
+        IGallery gallery = Gather(examples, work);
+        Tile[] lower = [.. Enumerable.Range(0, examples.Count).Chunk(gallery.BlockSize).Select(rows => new Tile(rows[0], rows.Length, rows[^1] + 1))];
+        var distances = new KernelMatrix(
+            (example, row) => gallery.Distances(new Tile(example, 1, row.Length))[0].CopyTo(row),
+            examples.Count,
+            work.Run("Comparing", MethodJobs.Comparing(options, gallery), lower).SelectMany(tile => tile.Value));
+        return (gallery, Crowding is null ? null : LocalScaling.Fit(Crowding, distances, work), distances);
     }
 
     private static string[] Sorted(IEnumerable<string> labels) => [.. labels.Distinct().Order(StringComparer.Ordinal)];
 
     /// <summary>The machine is null if there is one class, as may happen in a fold of a tiny data set.</summary>
-    private sealed class Rule(SvmMethod method, IGallery gallery, SupportVectorMachine? machine) : IRule
+    private sealed class Rule(SvmMethod method, IGallery gallery, LocalScaling? scaling, SupportVectorMachine? machine) : IRule
     {
         private readonly string[] _classes = Sorted(gallery.Examples.Select(example => example.Label));
 
@@ -76,14 +98,14 @@ internal abstract class SvmMethod(MethodOptions options) : IMethod
         public MethodOptions Settle(MethodOptions asked) => gallery.Settle(asked);
 
         public string[] Decide(IReadOnlyList<object> features) =>
-            Array.ConvertAll(gallery.Distances(features), row => Judge(row).Label);
+            Array.ConvertAll(Distances(features), row => Judge(row).Label);
 
         // Tuning has fitted the confidence already.
         public IRule Calibrate(WorkOptions work) => this;
 
         public Prediction Predict(object features, string file)
         {
-            float[] distances = gallery.Distances([features])[0];
+            float[] distances = Distances([features])[0];
             Neighbour[] neighbours =
                 [.. distances.Select((distance, i) => new Neighbour(i, distance))
                     .OrderBy(near => near.Distance).Take(Prediction.NearestShown)];
@@ -101,7 +123,15 @@ internal abstract class SvmMethod(MethodOptions options) : IMethod
         public void Write(BinaryWriter writer)
         {
             gallery.Write(writer);
-            machine!.Write(writer);
+            scaling?.Write(writer);
+            machine?.Write(writer);
+        }
+
+        private float[][] Distances(IReadOnlyList<object> features)
+        {
+            float[][] rows = gallery.Distances(features);
+            Array.ForEach(rows, row => scaling?.Scale(row));
+            return rows;
         }
 
         private (string Label, double Confidence) Judge(float[] distances)

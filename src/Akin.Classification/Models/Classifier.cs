@@ -75,7 +75,7 @@ public sealed class Classifier
     internal Prediction Classify(ImageInput image) => _rule.Predict(_method.Encode(image), image.Location);
 
     /// <summary>Classifies an image, and draws its alignment with an example as SVG: by default with the best witness.</summary>
-    internal (Prediction Prediction, string Drawing) Explain(ImageSource file, int maxMegapixels, int? example = null)
+    internal (Prediction Prediction, string Drawing) Explain(InputSource file, int maxMegapixels, int? example = null)
     {
         ImageInput image = ImageInput.InFile(file, maxMegapixels).Decoded();
         object features = _method.Encode(image);

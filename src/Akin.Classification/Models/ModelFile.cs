@@ -24,7 +24,7 @@ internal static partial class ModelFile
         using var writer = new BinaryWriter(buffer);
         writer.Write(Signature);
         writer.Write(Format);
-        writer.Write(JsonSerializer.Serialize(method, OptionsJson.Default.MethodOptions));
+        WriteOptions(writer, method);
         writeRule(writer);
         writer.Write(Checksum(buffer.GetBuffer().AsSpan(0, (int)buffer.Length)));
         buffer.WriteTo(stream);
@@ -35,9 +35,7 @@ internal static partial class ModelFile
         using var reader = new BinaryReader(ReadBody(path));
         try
         {
-            MethodOptions method = JsonSerializer.Deserialize(reader.ReadString(), OptionsJson.Default.MethodOptions)
-                ?? throw new InvalidDataException();
-            T model = readRule(method, reader);
+            T model = readRule(ReadOptions(reader), reader);
             return reader.BaseStream.ReadByte() < 0 ? model : throw new InvalidDataException();
         }
         catch (Exception failure) when (failure is ArgumentException or JsonException)
@@ -49,6 +47,12 @@ internal static partial class ModelFile
             throw Damaged(path);
         }
     }
+
+    public static void WriteOptions(BinaryWriter writer, MethodOptions method) =>
+        writer.Write(JsonSerializer.Serialize(method, OptionsJson.Default.MethodOptions));
+
+    public static MethodOptions ReadOptions(BinaryReader reader) =>
+        JsonSerializer.Deserialize(reader.ReadString(), OptionsJson.Default.MethodOptions) ?? throw new InvalidDataException();
 
     /// <summary>CRC-32C.</summary>
     public static uint Checksum(ReadOnlySpan<byte> bytes)

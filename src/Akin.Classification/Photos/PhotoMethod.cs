@@ -9,6 +9,9 @@ internal sealed class PhotoMethod(MethodOptions options) : PictureMethod<SmallVe
     private static readonly int[] TextureSizes = [80_000, 40_000, 20_000];
     private static readonly int[] ColourSizes = [37_000, 12_000];
 
+    public override Codec<object> Features => CellGrid.Codec.Many.Many.As<object>(
+        features => [((PhotoCells)features).Texture, ((PhotoCells)features).Colour], grids => new PhotoCells(grids[0], grids[1]));
+
     public override object Encode(ImageInput image)
     {
         ColourImage picture = image.Colour();

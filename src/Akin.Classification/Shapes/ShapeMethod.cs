@@ -1,4 +1,3 @@
-using System.Numerics.Tensors;
 using Akin.Imaging;
 
 namespace Akin.Classification;
@@ -6,75 +5,49 @@ namespace Akin.Classification;
 /// <summary>Akin's own method for silhouettes and glyphs: an SVM over the edit distances between views of outlines.</summary>
 internal sealed class ShapeMethod(MethodOptions options) : SvmMethod(options)
 {
-    // A factor of local scaling lies well within this, and distances times two such cannot overflow.
-    private const float LargestFactor = 1000;
+    public override Codec<object> Features => new((writer, outline) => ((Outline)outline).Write(writer), Outline.Read);
+
+    // A power of -0.5 suits silhouettes, and half of it suits digits.
+    protected override Crowding Crowding { get; } = new(Neighbours: 10, Power: -0.35f);
 
     public override object Encode(ImageInput image) => Outline.Trace(ChainEncoder.FindShape(image));
 
     public override IEnumerable<string> Spell(IEnumerable<object> features, WorkOptions work) =>
         features.Select(outline => $"{outline}");
 
-    protected override (IGallery, KernelMatrix) Compare(IReadOnlyList<Example> examples, WorkOptions work)
+    public override IGallery ReadGallery(BinaryReader reader)
     {
-        Outline[] outlines = Outlines(examples);
-        Pose pose = PoseChoice.Best(Pose.AllowedBy(Options), outlines, Number(examples), work);
-        var references = new ShapeReferences(pose.Views, outlines, work);
-        var distances = new KernelMatrix(
-            outlines.Length,
-            (i, row) => references.Measure(outlines[i], pose.IgnoresMirroring, row),
-            work.Stage("Comparing", outlines.Length));
-        return (new Gallery(pose, examples, references, LocalScaling.Fit(distances, work)), distances);
+        List<Example> examples = Example.ReadAll(reader, Outline.Read);
+        return Pose.AllowedBy(Options) is [var pose] ? new Gallery(pose, examples, WorkOptions.Default) : throw new InvalidDataException();
     }
 
-    protected override IGallery ReadGallery(BinaryReader reader)
+    protected override IGallery Gather(IReadOnlyList<Example> examples, WorkOptions work) =>
+        new Gallery(PoseChoice.Best(Pose.AllowedBy(Options), Outlines(examples), Number(examples), work), examples, work);
+
+    private static Outline[] Outlines(IEnumerable<Example> examples) => [.. examples.Select(example => (Outline)example.Features)];
+
+    private sealed class Gallery(Pose pose, IReadOnlyList<Example> examples, WorkOptions work) : IGallery
     {
-        (var examples, var factors) = (new List<Example>(), new List<float>());
-        for (int count = reader.ReadInt32(); examples.Count < count;)
-        {
-            examples.Add(new Example(reader.ReadString(), reader.ReadString(), Outline.Read(reader)));
-            factors.Add(
-                reader.ReadSingle() is > 0 and < LargestFactor and float factor ? factor : throw new InvalidDataException());
-        }
+        private readonly Outline[] _outlines = Outlines(examples);
+        private readonly ShapeReferences _references = new(pose.Views, Outlines(examples), work);
 
-        Pose pose = Pose.AllowedBy(Options) is [var only] && examples.Count > 0 ? only : throw new InvalidDataException();
-        return new Gallery(pose, examples, new(pose.Views, Outlines(examples), WorkOptions.Default), new([.. factors]));
-    }
-
-    // The kernel is a Gaussian of the distance, which made fewer mistakes than its plain exponential.
-    protected override void Transform(Span<float> distances) => TensorPrimitives.Multiply(distances, distances, distances);
-
-    private static Outline[] Outlines(IEnumerable<Example> examples) =>
-        [.. examples.Select(example => (Outline)example.Features)];
-
-    private sealed class Gallery(Pose pose, IReadOnlyList<Example> examples, ShapeReferences references, LocalScaling scaling)
-        : IGallery
-    {
-        public IReadOnlyList<(string Name, string Label)> Examples { get; } =
-            [.. examples.Select(each => (each.Name, each.Label))];
+        public IReadOnlyList<(string Name, string Label)> Examples { get; } = [.. examples.Select(each => (each.Name, each.Label))];
 
         public MethodOptions Settle(MethodOptions asked) => pose.Settle(asked);
 
-        public float[][] Distances(IReadOnlyList<object> features) => [.. features.Select(outline =>
+        public float[][] Distances(IReadOnlyList<object> features) => [.. features.Select(outline => Row((Outline)outline, _outlines.Length))];
+
+        public float[][] Distances(Tile tile) => [.. _outlines.Skip(tile.FirstRow).Take(tile.Rows).Select(outline => Row(outline, tile.Columns))];
+
+        public Explanation Explain(object features, int example) => pose.Explain((Outline)features, _outlines[example]);
+
+        public void Write(BinaryWriter writer) => Example.WriteAll(writer, Examples, i => _outlines[i].Write(writer));
+
+        private float[] Row(Outline outline, int columns)
         {
-            float[] distances = new float[examples.Count];
-            references.Measure((Outline)outline, pose.IgnoresMirroring, distances);
-            scaling.Scale(distances);
+            float[] distances = new float[columns];
+            _references.Measure(outline, pose.IgnoresMirroring, distances);
             return distances;
-        })];
-
-        public Explanation Explain(object features, int example) =>
-            pose.Explain((Outline)features, (Outline)examples[example].Features);
-
-        public void Write(BinaryWriter writer)
-        {
-            writer.Write(examples.Count);
-            foreach ((Example example, float factor) in examples.Zip(scaling.Factors))
-            {
-                writer.Write(example.Name);
-                writer.Write(example.Label);
-                ((Outline)example.Features).Write(writer);
-                writer.Write(factor);
-            }
         }
     }
 }

@@ -8,6 +8,10 @@ internal sealed class SiftMethod(MethodOptions options) : PictureMethod<float[]>
 {
     private const int DefaultWords = 100;
 
+    public override Codec<object> Features => CellGrid.Codec.Many.As<object>(features => (CellGrid[])features, grids => grids);
+
+    protected override Crowding? Crowding => HasOwnKernel || Options.PlainKernel ? null : new(Neighbours: 20, Power: -0.5f);
+
     protected override bool HasOwnKernel => Options.Name == "sift-pyramid";
 
     private IEnumerable<SiftScale> Scales => SiftScale.All.Take(Options.Scales ?? SiftScale.All.Count);
@@ -32,6 +36,7 @@ internal sealed class SiftMethod(MethodOptions options) : PictureMethod<float[]>
     // The intersection of histograms that sum to 1 is 1 less half their L1 distance.
     protected override void Transform(Span<float> distances)
     {
+        base.Transform(distances);
         if (HasOwnKernel)
         {
             TensorPrimitives.Multiply(distances, -0.5f, distances);

@@ -34,13 +34,16 @@ internal sealed class MethodFlags
     private readonly Option<bool> _rigid =
         new("--rigid") { Description = "For sift- strings: match region by region, with no edits." };
 
+    private readonly Option<bool> _plainKernel =
+        new("--plain-kernel") { Description = "For sift- strings: the paper's kernel, on distances that are not scaled locally." };
+
     /// <param name="command">Receives the options.</param>
     /// <param name="encodesOnly">Whether to leave out those that change no sequence.</param>
     public MethodFlags(Command command, bool encodesOnly = false)
     {
         Option[] comparing = encodesOnly
             ? []
-            : [_rotation, _mirroring, _metric, _joint, _reverse, _bands, _levels, _scales, _rigid];
+            : [_rotation, _mirroring, _metric, _joint, _reverse, _bands, _levels, _scales, _rigid, _plainKernel];
         Array.ForEach([_method, _words, _regions, _direction, .. comparing], command.Add);
     }
 
@@ -83,6 +86,7 @@ internal sealed class MethodFlags
             Scales = Given(_scales),
             Direction = call.Get(_direction),
             Rigid = call.Get(_rigid),
+            PlainKernel = call.Get(_plainKernel),
         };
         return MethodSettings.Fault(options) is var (setting, cause)
             ? throw new UsageException($"--{setting} {cause}.")

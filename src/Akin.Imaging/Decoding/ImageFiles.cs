@@ -9,7 +9,7 @@ internal static class ImageFiles
     private static readonly string[] Extensions =
     [
         ".png", ".jpg", ".jpeg", ".tif", ".tiff", ".jp2", ".j2k", ".gif", ".bmp", ".pbm", ".pgm", ".ppm", ".pnm", ".webp",
-        ".heic", ".heif", ".avif", ".jxl", ".svg",
+        ".pdf", ".heic", ".heif", ".avif", ".jxl", ".svg",
     ];
 
     /// <summary>Each file that is named, and the images below each folder that is named.</summary>

@@ -3,9 +3,10 @@ using ImageMagick;
 namespace Akin.Imaging;
 
 /// <summary>The formats that Akin reads. ImageMagick knows many more, some of which run scripts or open other files.</summary>
+/// <remarks>It would hand a PDF to Ghostscript, so it is never given one: see <see cref="PdfFile"/>.</remarks>
 internal static class ImageFormats
 {
-    public const string Names = "PNG, JPEG, TIFF, JPEG 2000, GIF, BMP, PNM or WebP";
+    public const string Names = "PNG, JPEG, TIFF, JPEG 2000, GIF, BMP, PNM, WebP or PDF";
 
     /// <summary>
     /// The format that the stream's first bytes announce, if it is one of them. Leaves the stream at its start.
@@ -27,6 +28,7 @@ internal static class ImageFormats
             [(byte)'P', >= (byte)'1' and <= (byte)'6', byte next, ..] when char.IsWhiteSpace((char)next) => MagickFormat.Pnm,
             _ when start.StartsWith("GIF87a"u8) || start.StartsWith("GIF89a"u8) => MagickFormat.Gif,
             _ when start.StartsWith("RIFF"u8) && start.EndsWith("WEBP"u8) => MagickFormat.WebP,
+            _ when start.StartsWith("%PDF-"u8) => MagickFormat.Pdf,
             _ => null,
         };
     }

@@ -1,3 +1,5 @@
+using System.Text;
+using Akin.Files;
 using ImageMagick;
 
 namespace Akin.Imaging;
@@ -13,22 +15,34 @@ internal static class ImageReader
 
     /// <summary>The image as a viewer shows it, in grey, on white where it is transparent.</summary>
     /// <param name="source">The file.</param>
-    /// <param name="frame">The page of a multi-page TIFF, from 0.</param>
+    /// <param name="frame">The page of a PDF or a multi-page TIFF, from 0.</param>
     /// <param name="maxMegapixels">A larger image is refused before it is decoded.</param>
     /// <exception cref="InputException">The file is missing, no image, damaged or too large.</exception>
-    public static GreyImage Read(ImageSource source, int frame = 0, int maxMegapixels = DefaultMaxMegapixels) =>
+    public static GreyImage Read(InputSource source, int frame = 0, int maxMegapixels = DefaultMaxMegapixels) =>
         Open(source, (stream, format) => Decode(source.Name, stream, format, frame, maxMegapixels, PixelConversion.ToGrey));
 
     /// <summary>Like <see cref="Read"/>, in colour.</summary>
-    public static ColourImage ReadColour(ImageSource source, int frame = 0, int maxMegapixels = DefaultMaxMegapixels) =>
+    public static ColourImage ReadColour(InputSource source, int frame = 0, int maxMegapixels = DefaultMaxMegapixels) =>
         Open(source, (stream, format) => Decode(source.Name, stream, format, frame, maxMegapixels, PixelConversion.ToColour));
 
-    /// <summary>The number of pages of a TIFF. Any other format counts as one, even if it is animated.</summary>
-    public static int CountFrames(ImageSource source) => Open(source, (stream, format) =>
+    /// <summary>A file that holds only one page of another, and reads as that page does.</summary>
+    public static byte[] Detach(InputSource source, int frame, int maxMegapixels) => Open(source, (stream, format) =>
+    {
+        if (format == MagickFormat.Pdf)
+        {
+            return PdfFile.Use(source.Name, stream, pdf => pdf.Extract(frame));
+        }
+
+        GreyImage page = Decode(source.Name, stream, format, frame, maxMegapixels, PixelConversion.ToGrey);
+        return [.. Encoding.ASCII.GetBytes(FormattableString.Invariant($"P5 {page.Width} {page.Height} 255\n")), .. page.Pixels];
+    });
+
+    /// <summary>The number of pages of a PDF or a TIFF. Any other format counts as one, even if it is animated.</summary>
+    public static int CountFrames(InputSource source) => Open(source, (stream, format) =>
     {
         if (format is not (MagickFormat.Tiff or MagickFormat.Tiff64))
         {
-            return 1;
+            return format == MagickFormat.Pdf ? PdfFile.Use(source.Name, stream, pdf => pdf.Pages) : 1;
         }
 
         using var frames = new MagickImageCollection();
@@ -55,6 +69,15 @@ internal static class ImageReader
     private static T Decode<T>(
         string path, Stream stream, MagickFormat format, int frame, int maxMegapixels, Func<MagickImage, T> convert)
     {
+        if (format == MagickFormat.Pdf)
+        {
+            (byte[] pixels, int width, int height) = PdfFile.Use(path, stream, pdf => pdf.Render(frame, maxMegapixels));
+            using var page = new MagickImage();
+            page.ReadPixels(pixels, new PixelReadSettings((uint)width, (uint)height, StorageType.Char, PixelMapping.BGR));
+            page.Depth = 8;
+            return convert(page);
+        }
+
         // ImageMagick can read a later frame alone, but pings it only along with those before.
         using (var headers = new MagickImageCollection())
         {
@@ -82,7 +105,7 @@ internal static class ImageReader
         return convert(image);
     }
 
-    private static T Open<T>(ImageSource source, Func<Stream, MagickFormat, T> read)
+    private static T Open<T>(InputSource source, Func<Stream, MagickFormat, T> read)
     {
         string path = source.Name;
         using Stream stream = source.Open();

@@ -14,6 +14,19 @@ internal sealed class CellGrid(int columns, int rows, int channels)
 
     private readonly byte[] _values = new byte[columns * rows * channels];
 
+    public static Codec<CellGrid> Codec { get; } = new(
+        (writer, grid) =>
+        {
+            Array.ForEach([grid.Columns, grid.Rows, grid.Dimension / (Side * Side)], writer.Write);
+            writer.Write(grid._values);
+        },
+        reader =>
+        {
+            var grid = new CellGrid(reader.ReadInt32(), reader.ReadInt32(), reader.ReadInt32());
+            reader.ReadExactly(grid._values);
+            return grid;
+        });
+
     public int Columns => columns;
 
     public int Rows => rows;

@@ -22,6 +22,8 @@ public sealed record WorkOptions
 
     internal static WorkOptions Default { get; } = new();
 
+    internal IRunner Runner { get; init; } = LocalRunner.Instance;
+
     /// <summary>Options for work that the core runs without counting.</summary>
     internal BatchOptions Quietly => new() { Threads = Threads, CancellationToken = CancellationToken };
 
@@ -36,31 +38,22 @@ public sealed record WorkOptions
 
     /// <summary>Like <see cref="Map"/>, but an item with bad input is skipped.</summary>
     internal IEnumerable<TResult> MapOrSkip<TItem, TResult>(
-        string stage, IReadOnlyCollection<TItem> items, Func<TItem, TResult> work)
+        string stage, IReadOnlyCollection<TItem> items, Func<TItem, TResult> work) =>
+        Map(stage, items, item => Attempt<TResult>.Of(() => work(item))).Where(IsUsable).Select(attempt => attempt.Value);
+
+    /// <summary>Like <see cref="Map"/>, for a stage that is worth spreading over machines.</summary>
+    internal IEnumerable<Attempt<TResult>> Run<TItem, TResult>(string stage, Job<TItem, TResult> job, IReadOnlyCollection<TItem> items) =>
+        Runner.Run(job, items, Stage(stage, items.Count));
+
+    /// <summary>False for bad input, which is reported as skipped if it may be, and else thrown.</summary>
+    internal bool IsUsable<TResult>(Attempt<TResult> attempt)
     {
-        foreach ((TResult? result, InputException? fault) in Map(stage, items, Attempt))
+        if (attempt.Fault is { } fault)
         {
-            if (fault is null)
-            {
-                yield return result!;
-            }
-            else
-            {
-                Skipped!(fault);
-            }
+            (Skipped ?? throw fault)(fault);
         }
 
-        (TResult?, InputException?) Attempt(TItem item)
-        {
-            try
-            {
-                return (work(item), null);
-            }
-            catch (InputException fault) when (Skipped is not null)
-            {
-                return (default, fault);
-            }
-        }
+        return attempt.Fault is null;
     }
 
     private sealed class StageProgress(IProgress<WorkProgress>? progress, string stage, int total) : IProgress<int>

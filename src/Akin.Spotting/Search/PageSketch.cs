@@ -49,8 +49,9 @@ internal sealed record PageSketch(byte[] Codebook, int[] LineStarts, byte[] Code
     }
 
     /// <exception cref="InvalidDataException">The parts do not fit together.</exception>
-    public static PageSketch FromBytes(byte[] codebook, byte[] lineStarts, byte[] codes, byte[] edges)
+    public static PageSketch FromBytes(params byte[][] parts)
     {
+        (byte[] codebook, byte[] lineStarts, byte[] codes, byte[] edges) = (parts[0], parts[1], parts[2], parts[3]);
         int[] starts = [.. MemoryMarshal.Cast<byte, int>(lineStarts)];
         int typical = codebook.Length / FrameFeatures.Size;
         bool fits = typical <= MostCodes && starts is [0, ..] && starts[^1] == codes.Length
@@ -60,6 +61,9 @@ internal sealed record PageSketch(byte[] Codebook, int[] LineStarts, byte[] Code
             ? new PageSketch(codebook, starts, codes, [.. MemoryMarshal.Cast<byte, WordEdges>(edges)])
             : throw new InvalidDataException("The summary of a page is damaged.");
     }
+
+    /// <summary>The four parts, in their order.</summary>
+    public byte[][] ToBytes() => [Codebook, [.. MemoryMarshal.AsBytes(LineStarts.AsSpan())], Codes, [.. MemoryMarshal.AsBytes(Edges.AsSpan())]];
 
     public int LineOf(int pair) => LineOf(LineStarts, pair);
 

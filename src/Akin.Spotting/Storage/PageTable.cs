@@ -1,4 +1,3 @@
-using System.Runtime.InteropServices;
 using System.Security.Cryptography;
 using Microsoft.Data.Sqlite;
 
@@ -60,14 +59,7 @@ internal sealed class PageTable(IndexFile file)
             "INSERT INTO pages VALUES (NULL, ?1, ?2, ?3, ?4, ?5, ?6, ?7, ?8, ?9, ?10, ?11) RETURNING id",
             name, source.Path, Relative(source), source.Frame, source.Bytes, source.Modified, source.Sha256,
             page.Width, page.Height, page.TextHeight, page.Words);
-        PageSketch sketch = page.Sketch;
-        file.Execute(
-            "INSERT INTO sketches VALUES (?1, ?2, ?3, ?4, ?5)",
-            id,
-            sketch.Codebook,
-            Bytes(sketch.LineStarts),
-            sketch.Codes,
-            Bytes(sketch.Edges));
+        file.Execute("INSERT INTO sketches VALUES (?1, ?2, ?3, ?4, ?5)", [id, .. page.Sketch.ToBytes()]);
         foreach ((int number, byte[] line) in page.Lines.Index())
         {
             file.Execute("INSERT INTO lines VALUES (?1, ?2, ?3)", id, number, line);
@@ -86,9 +78,6 @@ internal sealed class PageTable(IndexFile file)
     public void Remove(StoredPage page) => file.Execute("DELETE FROM pages WHERE id = ?1", page.Id);
 
     private static byte[] Blob(SqliteDataReader row, int column) => row.GetFieldValue<byte[]>(column);
-
-    private static byte[] Bytes<T>(T[] values)
-        where T : unmanaged => [.. MemoryMarshal.AsBytes(values.AsSpan())];
 
     private T Only<T>(StoredPage page, List<T> rows) => rows is [T only]
         ? only

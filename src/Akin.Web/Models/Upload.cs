@@ -1,5 +1,4 @@
 using Akin.Files;
-using Akin.Imaging;
 using Microsoft.AspNetCore.Http.Features;
 
 namespace Akin.Web;
@@ -10,7 +9,7 @@ internal sealed class Upload(IHttpContextAccessor current, WorkbenchSettings set
     public const string MediaType = "application/octet-stream";
 
     /// <summary>Receives the image, and then does some work on it, which may open it once.</summary>
-    public async Task<T> UseAsync<T>(string? name, Func<ImageSource, WorkOptions, T> use)
+    public async Task<T> UseAsync<T>(string? name, Func<InputSource, WorkOptions, T> use)
     {
         HttpContext context = current.HttpContext!;
         name = string.IsNullOrEmpty(name) ? "upload" : name;
@@ -34,6 +33,6 @@ internal sealed class Upload(IHttpContextAccessor current, WorkbenchSettings set
         }
 
         file.Position = 0;
-        return await cores.RunAsync(work => use(new ImageSource(name, () => file), work), context.RequestAborted);
+        return await cores.RunAsync(work => use(new InputSource(name, () => file), work), context.RequestAborted);
     }
 }

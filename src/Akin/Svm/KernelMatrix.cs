@@ -3,18 +3,12 @@ namespace Akin;
 /// <summary>Writes or changes the values between one example and the first examples, as many as the span holds.</summary>
 internal delegate void RowFiller(int example, Span<float> values);
 
-/// <summary>Gives the rows of some consecutive examples, each with the values for the first so many examples.</summary>
-internal delegate float[][] BlockFiller(Range examples, int columns);
-
 /// <summary>
 /// The values between all pairs of examples, in bounded memory. If they all fit, half are computed and mirrored.
 /// Otherwise rows are computed on demand, and those used longest ago make room. Safe to read from several threads.
 /// </summary>
 internal sealed class KernelMatrix
 {
-    /// <summary>Enough for all pairs of 11,000 examples.</summary>
-    public const long DefaultBytes = 512L << 20;
-
     private const int WidestLanes = (int)LaneWidth.Bits512 / 8 / sizeof(float);
 
     private readonly float[]?[] _rows;
@@ -27,21 +21,20 @@ internal sealed class KernelMatrix
     /// <param name="count">The number of examples.</param>
     /// <param name="fill">Computes a row. It is called from several threads.</param>
     /// <param name="options">Progress counts rows.</param>
-    /// <param name="bytes">The most memory that rows may take.</param>
-    public KernelMatrix(int count, RowFiller fill, BatchOptions? options = null, long bytes = DefaultBytes)
-        : this(count, 1, (examples, columns) => [Filled(fill, examples.Start.Value, columns)], options, bytes)
+    /// <param name="bytes">The most memory that rows may take. By default a third of what the process may have.</param>
+    public KernelMatrix(int count, RowFiller fill, BatchOptions? options = null, long? bytes = null)
+        : this(fill, count, Batch.Map(Enumerable.Range(0, count), example => Filled(fill, example), options), bytes)
     {
     }
 
-    /// <summary>For values that are cheaper for several rows at once. Progress counts blocks.</summary>
-    public KernelMatrix(int count, int blockRows, BlockFiller fill, BatchOptions? options = null, long bytes = DefaultBytes)
+    /// <summary>For rows that are best computed all together. They reach the diagonal, and are read only if they all fit.</summary>
+    public KernelMatrix(RowFiller fill, int count, IEnumerable<float[]> lowerRows, long? bytes = null)
     {
-        (_rows, _lastUsed) = (new float[count][], new long[count]);
-        _fill = (example, values) => fill(example..(example + 1), values.Length)[0].CopyTo(values);
-        _capacity = Math.Max(1, bytes / sizeof(float) / count);
+        (_rows, _lastUsed, _fill) = (new float[count][], new long[count], fill);
+        _capacity = Math.Max(1, (bytes ?? (GC.GetGCMemoryInfo().TotalAvailableMemoryBytes / 3)) / sizeof(float) / count);
         if (IsWhole)
         {
-            FillWhole(blockRows, fill, options);
+            FillWhole(lowerRows);
         }
     }
 
@@ -85,18 +78,16 @@ internal sealed class KernelMatrix
         _fill += change;
     }
 
-    private static float[] Filled(RowFiller fill, int example, int columns)
+    private static float[] Filled(RowFiller fill, int example)
     {
-        float[] values = new float[columns];
+        float[] values = new float[example + 1];
         fill(example, values);
         return values;
     }
 
-    private void FillWhole(int blockRows, BlockFiller fill, BatchOptions? options)
+    private void FillWhole(IEnumerable<float[]> lowerRows)
     {
-        IEnumerable<float[][]> lowerBlocks = Batch.Map(
-            Enumerable.Range(0, Count).Chunk(blockRows), block => fill(block[0]..(block[^1] + 1), block[^1] + 1), options);
-        foreach (float[] lower in lowerBlocks.SelectMany(block => block))
+        foreach (float[] lower in lowerRows)
         {
             float[] row = new float[Padded(Count)];
             lower.AsSpan(0, Held + 1).CopyTo(row);

@@ -148,7 +148,7 @@ public sealed class SvmTests
     private static float[] Row(Point from, Point[] points) =>
         Array.ConvertAll(points, to => ((from.X - to.X) * (from.X - to.X)) + ((from.Y - to.Y) * (from.Y - to.Y)));
 
-    private static KernelMatrix Distances(Point[] points, long bytes = KernelMatrix.DefaultBytes) =>
+    private static KernelMatrix Distances(Point[] points, long? bytes = null) =>
         new(points.Length, (i, row) => Row(points[i], points).AsSpan(0, row.Length).CopyTo(row), bytes: bytes);
 
     private static void Run(string tool, params string[] arguments)
