@@ -61,6 +61,7 @@ internal static class App
             new NearestCommand(),
             new LearnCommand(),
             new ServeCommand(),
+            new WorkerCommand(),
         };
     }
 

@@ -30,6 +30,7 @@ internal sealed class EvaluateCommand : AkinCommand
     };
     private readonly MethodFlags _method;
     private readonly ImageFlags _work;
+    private readonly ClusterFlags _cluster;
 
     public EvaluateCommand()
         : base(
@@ -39,22 +40,9 @@ internal sealed class EvaluateCommand : AkinCommand
     {
         Add(_data);
         _method = new MethodFlags(this);
-        foreach (Option option in new Option[]
-        {
-            _folds,
-            _leaveOneOut,
-            _test,
-            _trainPerClass,
-            _testPerClass,
-            _runs,
-            _seed,
-            _report,
-        })
-        {
-            Add(option);
-        }
-
+        Array.ForEach<Option>([_folds, _leaveOneOut, _test, _trainPerClass, _testPerClass, _runs, _seed, _report], Add);
         _work = new ImageFlags(this);
+        _cluster = new ClusterFlags(this);
     }
 
     protected override void Run(Invocation call)
@@ -63,7 +51,9 @@ internal sealed class EvaluateCommand : AkinCommand
         MethodOptions asked = _method.Read(call);
         string data = call.Get(_data);
         using AtomicFile? report = call.Get(_report) is { } path ? Flags.CreateOutput(path, data, call.Get(_test)) : null;
-        Evaluation evaluation = Evaluation.Run(ImageSet.Open(data), protocol, asked, _work.Read(call), report is not null);
+        var images = ImageSet.Open(data);
+        Evaluation evaluation =
+            _cluster.Run(call, _work.Read(call), work => Evaluation.Run(images, protocol, asked, work, report is not null));
         MethodFlags.NoteChoices(call.Terminal, asked, evaluation.Choices);
         if (call.WantsJson)
         {

@@ -13,6 +13,10 @@ internal static class Flags
     public static int Threads(this Invocation call, Option<int> threads) =>
         call.Has(threads) ? call.Get(threads) : Environment.ProcessorCount;
 
+    /// <summary>Work on this machine that shows its progress and can be interrupted.</summary>
+    public static WorkOptions Work(this Invocation call, Option<int> threads) =>
+        new() { Threads = call.Threads(threads), Progress = call.Terminal, CancellationToken = call.Cancellation };
+
     public static Option<int> Seed() => Count("--seed", "The same seed gives the same result.", byDefault: 0, least: 0);
 
     /// <summary>The address of one of this machine's network interfaces. Loopback by default.</summary>

@@ -27,12 +27,6 @@ internal sealed class ImageFlags
         Arity = ArgumentArity.OneOrMore,
     };
 
-    public WorkOptions Read(Invocation call) => new()
-    {
-        Threads = call.Threads(_threads),
-        MaxMegapixels = call.Get(_maxMegapixels),
-        Skipped = call.Skip,
-        Progress = call.Terminal,
-        CancellationToken = call.Cancellation,
-    };
+    public WorkOptions Read(Invocation call) =>
+        call.Work(_threads) with { MaxMegapixels = call.Get(_maxMegapixels), Skipped = call.Skip };
 }

@@ -26,6 +26,7 @@ internal sealed class IndexCommand : AkinCommand
     };
 
     private readonly ImageFlags _work;
+    private readonly ClusterFlags _cluster;
 
     public IndexCommand()
         : base("index", "Make scanned pages searchable.", "akin index scans --out book.akin")
@@ -34,6 +35,7 @@ internal sealed class IndexCommand : AkinCommand
         Add(_out);
         Add(_debug);
         _work = new ImageFlags(this);
+        _cluster = new ClusterFlags(this);
     }
 
     protected override void Run(Invocation call)
@@ -44,16 +46,23 @@ internal sealed class IndexCommand : AkinCommand
             throw new UsageException("--debug names a folder among the scans, whose drawings would be indexed next time.");
         }
 
+        if (debug is not null && _cluster.IsGiven(call))
+        {
+            throw new UsageException("--debug draws on this machine, so it does not go with --cluster.");
+        }
+
         // A mistyped folder should not leave an empty index behind.
         _ = ImageFiles.Find(scans.Where(scan => !Path.Exists(scan) || !File.Exists(path))).Count();
-        using var book = BookIndex.OpenOrCreate(path);
-        IndexReport report = book.Add(scans, _work.Read(call), debug);
+        (IndexReport report, int pages) = _cluster.Run(call, _work.Read(call), work =>
+        {
+            using var book = BookIndex.OpenOrCreate(path);
+            return (book.Add(scans, work, debug), book.Pages.Count);
+        });
         foreach (string page in report.BlankPages)
         {
             call.Terminal.Note($"No text was found on {page}.");
         }
 
-        int pages = book.Pages.Count;
         call.Summarise(
             new { Index = path, pages, report.Indexed, report.Unchanged, report.Words, report.BlankPages },
             $"Pages in {path}: {pages:N0}. Indexed now: {report.Indexed:N0}, with about {report.Words:N0} words. " +

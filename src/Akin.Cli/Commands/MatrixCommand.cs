@@ -23,6 +23,7 @@ internal sealed class MatrixCommand : AkinCommand
 
     private readonly Option<int> _threads = Flags.Threads();
     private readonly MetricFlags _metric;
+    private readonly ClusterFlags _cluster;
 
     public MatrixCommand()
         : base(
@@ -36,6 +37,7 @@ internal sealed class MatrixCommand : AkinCommand
         Add(_out);
         Add(_gamma);
         Add(_threads);
+        _cluster = new ClusterFlags(this);
     }
 
     protected override void Run(Invocation call)
@@ -45,15 +47,31 @@ internal sealed class MatrixCommand : AkinCommand
         using AtomicFile? file = path is null
             ? null
             : Flags.CreateOutput(path, call.Get(_queries), call.Get(_references), _metric.Costs(call));
-        using ISearch search = _metric.Read(call).Open(call.Get(_queries), call.Get(_references), call, call.Threads(_threads));
+        IMetric metric = _metric.Read(call);
+        (int rows, int columns) = _cluster.Run(call, call.Work(_threads), work =>
+        {
+            using ISearch search = metric.Open(call.Get(_queries), call.Get(_references), work, call.Terminal.Note);
+            if (file is null)
+            {
+                Print(call, search);
+            }
+            else
+            {
+                write!(file.Stream, search);
+            }
+
+            return (search.QueryCount, search.References.Count);
+        });
         if (file is not null)
         {
-            write!(file.Stream, search);
             file.Commit();
-            (int rows, int columns) = (search.QueryCount, search.References.Count);
             call.Summarise(new { file = path, rows, columns }, $"Wrote {rows} x {columns} values to {path}.");
         }
-        else if (call.WantsJson)
+    }
+
+    private static void Print(Invocation call, ISearch search)
+    {
+        if (call.WantsJson)
         {
             call.Terminal.PrintJson(new { distances = search.Rows().Select(row => row.Distances) });
         }

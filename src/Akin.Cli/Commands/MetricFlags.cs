@@ -52,9 +52,13 @@ internal sealed class MetricFlags
         }
 
         var algorithm = Enum.Parse<CyclicAlgorithm>(call.Get(_algorithm), ignoreCase: true);
-        return algorithm != CyclicAlgorithm.Auto && call.Get(_metric) != "cyclic"
-            ? throw new UsageException("--algorithm needs --metric cyclic.")
-            : MetricCatalogue.Create(
-                call.Get(_metric), new(Costs(call), algorithm, call.Get(_maxSymbols), _targetIsInput != call.Get(_reverse)));
+        if (algorithm != CyclicAlgorithm.Auto && call.Get(_metric) != "cyclic")
+        {
+            throw new UsageException("--algorithm needs --metric cyclic.");
+        }
+
+        CostsArgument? costs = Costs(call) is { } given ? new CostsArgument(given) : null;
+        bool targetIsInput = _targetIsInput != call.Get(_reverse);
+        return MetricCatalogue.Create(new(call.Get(_metric), costs, algorithm, call.Get(_maxSymbols), targetIsInput));
     }
 }

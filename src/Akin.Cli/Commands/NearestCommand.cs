@@ -27,7 +27,8 @@ internal sealed class NearestCommand : AkinCommand
 
     protected override void Run(Invocation call)
     {
-        using ISearch search = _metric.Read(call).Open(call.Get(_queries), call.Get(_references), call, call.Threads(_threads));
+        using ISearch search =
+            _metric.Read(call).Open(call.Get(_queries), call.Get(_references), call.Work(_threads), call.Terminal.Note);
         IReadOnlyList<SequenceLine> references = search.References;
         call.PrintResults(
             search.Nearest(call.Get(_count), call.Get(_cutoff) ?? double.PositiveInfinity).Index(),

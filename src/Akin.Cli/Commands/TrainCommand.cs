@@ -15,6 +15,7 @@ internal sealed class TrainCommand : AkinCommand
     };
     private readonly MethodFlags _method;
     private readonly ImageFlags _work;
+    private readonly ClusterFlags _cluster;
 
     public TrainCommand()
         : base("train", "Make a model from labelled images.", "akin train leaves --out leaves.akin")
@@ -23,13 +24,15 @@ internal sealed class TrainCommand : AkinCommand
         Add(_out);
         _method = new MethodFlags(this);
         _work = new ImageFlags(this);
+        _cluster = new ClusterFlags(this);
     }
 
     protected override void Run(Invocation call)
     {
         using AtomicFile file = Flags.CreateOutput(call.Get(_out), call.Get(_data));
         MethodOptions asked = _method.Read(call);
-        Classifier model = Classifier.Train(ImageSet.Open(call.Get(_data)), asked, _work.Read(call));
+        var images = ImageSet.Open(call.Get(_data));
+        Classifier model = _cluster.Run(call, _work.Read(call), work => Classifier.Train(images, asked, work));
         model.Save(file.Stream);
         file.Commit();
 

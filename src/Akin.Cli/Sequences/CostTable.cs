@@ -8,14 +8,10 @@ internal static class CostTable
     // No Unicode scalar value is negative.
     private const int Empty = -1;
 
-    public static EditCosts Read(string path)
+    public static EditCosts Read(InputSource file)
     {
-        if (!Path.Exists(path))
-        {
-            throw new InputException(path, "There is no such file. --costs takes angle4, angle8 or a CSV table.");
-        }
-
-        Table table = Table.Read(path, row => Enumerable.Range(1, row.Count).Any(column => IsEmptySymbol(row[column])))
+        string path = file.Name;
+        Table table = Table.Read(file, row => Enumerable.Range(1, row.Count).Any(column => IsEmptySymbol(row[column])))
             ?? throw new InputException(path, "No column is headed ε (or eps). That column holds the costs of deletions.");
         Dictionary<int, int> columns = Headings(Enumerable.Range(1, table.Header.Count - 1).Select(i => (table.Header, i)))
             .ToDictionary(each => each.Key, each => each.Value.Column);

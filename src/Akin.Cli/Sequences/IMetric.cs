@@ -1,3 +1,5 @@
+using Akin.Imaging;
+
 namespace Akin.Cli;
 
 /// <summary>A distance over sequences that are given as text, so that commands need not know their type.</summary>
@@ -8,5 +10,8 @@ internal interface IMetric
     ShownAlignment Align(string source, string target);
 
     /// <summary>Checks both files to their ends and prepares the references, which are the queries if null.</summary>
-    ISearch Open(string queries, string? references, Invocation call, int threads);
+    ISearch Open(string queries, string? references, WorkOptions work, Action<string> note);
+
+    /// <summary>Prepares references that came from another machine.</summary>
+    IJob Rows(Sides sides);
 }

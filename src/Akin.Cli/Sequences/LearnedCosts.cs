@@ -5,11 +5,9 @@ namespace Akin.Cli;
 /// <summary>A file from <c>akin learn</c>.</summary>
 internal static class LearnedCosts
 {
-    public static bool IsNamed(string path) => path.EndsWith(".json", StringComparison.OrdinalIgnoreCase);
-
-    public static StochasticDistance Read(string path)
+    public static StochasticDistance Read(InputSource source)
     {
-        using TextFile file = TextFile.Open(path, longestLine: int.MaxValue);
+        using TextFile file = TextFile.Open(source, longestLine: int.MaxValue);
         using TextReader reader = file.Read();
         try
         {
@@ -17,7 +15,7 @@ internal static class LearnedCosts
         }
         catch (Exception failure) when (failure is FormatException or ArgumentException)
         {
-            throw new InputException(path, failure.Message, inner: failure);
+            throw new InputException(source.Name, failure.Message, inner: failure);
         }
     }
 }

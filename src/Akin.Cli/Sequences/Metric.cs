@@ -1,14 +1,17 @@
 using Akin.Files;
+using Akin.Imaging;
 
 namespace Akin.Cli;
 
 /// <summary>A distance together with the notation of its sequences.</summary>
-internal sealed class Metric<T>(Distance<T> distance, INotation<T> notation, int maxSymbols) : IMetric
+internal sealed class Metric<T>(Distance<T> distance, INotation<T> notation, MetricSettings settings) : IMetric
 {
     // Characters that a line may spend on its label.
     private const int LabelRoom = 1 << 16;
 
-    private string TooLong => $"The sequence is over the limit of {maxSymbols} symbols. Raise it with --max-symbols.";
+    public MetricSettings Settings => settings;
+
+    private string TooLong => $"The sequence is over the limit of {settings.MaxSymbols} symbols. Raise it with --max-symbols.";
 
     public double Between(string source, string target) =>
         distance.Between(Parse(source, Role.Source, "A"), Parse(target, Role.Target, "B"));
@@ -24,13 +27,13 @@ internal sealed class Metric<T>(Distance<T> distance, INotation<T> notation, int
             step.Cost)));
     }
 
-    public ISearch Open(string queries, string? references, Invocation call, int threads)
+    public ISearch Open(string queries, string? references, WorkOptions work, Action<string> note)
     {
         TextFile queryFile = OpenFile(queries);
         try
         {
             using TextFile? referenceFile = references is null ? null : OpenFile(references);
-            return new Search<T>(this, queryFile, referenceFile ?? queryFile, call, threads);
+            return new Search<T>(this, queryFile, referenceFile ?? queryFile, work, note);
         }
         catch
         {
@@ -39,7 +42,10 @@ internal sealed class Metric<T>(Distance<T> distance, INotation<T> notation, int
         }
     }
 
-    public ReferenceSet<T> Prepare(IEnumerable<T> references) => distance.Prepare(references);
+    public IJob Rows(Sides sides) => new Comparison<T>(this, sides).Rows;
+
+    public ReferenceSet<T> Prepare(IEnumerable<SequenceLine> references, string file) =>
+        distance.Prepare(references.Select(line => Parse(line.Text, Role.Target, file, line.Number)));
 
     /// <summary>The sequence, or an error that names where the text came from.</summary>
     public T Parse(string text, Role role, string origin, int? line = null)
@@ -47,7 +53,7 @@ internal sealed class Metric<T>(Distance<T> distance, INotation<T> notation, int
         try
         {
             T sequence = notation.Parse(text, role);
-            return notation.Length(sequence) <= maxSymbols ? sequence : throw new InputException(origin, TooLong, line);
+            return notation.Length(sequence) <= settings.MaxSymbols ? sequence : throw new InputException(origin, TooLong, line);
         }
         catch (FormatException failure)
         {
@@ -59,5 +65,5 @@ internal sealed class Metric<T>(Distance<T> distance, INotation<T> notation, int
         string.Join('+', Enumerable.Range(first, count).Select(position => notation.Show(sequence, position)));
 
     private TextFile OpenFile(string path) =>
-        TextFile.Open(path, ((long)maxSymbols * notation.CharactersPerSymbol) + LabelRoom, TooLong);
+        TextFile.Open(path, ((long)settings.MaxSymbols * notation.CharactersPerSymbol) + LabelRoom, TooLong);
 }

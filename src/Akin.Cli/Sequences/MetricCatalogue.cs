@@ -17,42 +17,40 @@ internal static class MetricCatalogue
 
     public static IEnumerable<string> Names => Metrics.Keys;
 
-    public static IMetric Create(string name, MetricSettings settings) => Metrics[name](settings);
+    public static IMetric Create(MetricSettings settings) => Metrics[settings.Name](settings);
 
     private static Metric<Symbols> Stochastic(MetricSettings settings)
     {
-        StochasticDistance learned = settings.Costs is null or "angle4" or "angle8"
+        StochasticDistance learned = settings.Costs is null or { BuiltIn: not null }
             ? throw new UsageException("--metric stochastic needs --costs with a file from akin learn.")
-            : LearnedCosts.Read(settings.Costs);
+            : LearnedCosts.Read(settings.Costs.File);
 
         // Like unit costs, a learned model prices every symbol.
-        return new(
-            settings.TargetIsInput ? learned.Reversed : learned, new TextNotation(EditCosts.Unit, settings), settings.MaxSymbols);
+        return new(settings.TargetIsInput ? learned.Reversed : learned, new TextNotation(EditCosts.Unit, settings), settings);
     }
 
     private static Metric<T> WithoutCosts<T>(MetricSettings settings, Distance<T> distance, INotation<T> notation) =>
         settings.Costs is null
-            ? new Metric<T>(distance, notation, settings.MaxSymbols)
+            ? new Metric<T>(distance, notation, settings)
             : throw new UsageException("This metric takes no --costs.");
 
     private static Metric<WeightedSymbols> Weighted(MetricSettings settings)
     {
         EditCosts costs = Costs(settings);
-        return new(new WeightedDistance(costs), new WeightedNotation(costs, settings), settings.MaxSymbols);
+        return new(new WeightedDistance(costs), new WeightedNotation(costs, settings), settings);
     }
 
     private static Metric<Symbols> OverText(MetricSettings settings, Func<EditCosts, SymbolDistance> create)
     {
         EditCosts costs = Costs(settings);
-        return new(create(costs), new TextNotation(costs, settings), settings.MaxSymbols);
+        return new(create(costs), new TextNotation(costs, settings), settings);
     }
 
     private static EditCosts Costs(MetricSettings settings) => settings.Costs switch
     {
         null => EditCosts.Unit,
-        "angle4" => EditCosts.Angle4,
-        "angle8" => EditCosts.Angle8,
-        string path when LearnedCosts.IsNamed(path) => throw new UsageException("Learned costs need --metric stochastic."),
-        string path => CostTable.Read(path),
+        { BuiltIn: { } builtIn } => builtIn,
+        { IsLearned: true } => throw new UsageException("Learned costs need --metric stochastic."),
+        var table => CostTable.Read(table.File),
     };
 }

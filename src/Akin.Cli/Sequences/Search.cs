@@ -5,44 +5,41 @@ namespace Akin.Cli;
 /// <inheritdoc/>
 internal sealed class Search<T> : ISearch
 {
-    // References. Their 10,000 pairs give the mean to about a per cent, and a kernel's width needs no more.
-    private const int SampleSize = 100;
-
-    private readonly Metric<T> _metric;
     private readonly TextFile _queries;
-    private readonly string _referencesPath;
-    private readonly ReferenceSet<T> _prepared;
-    private readonly Terminal _terminal;
-    private readonly BatchOptions _batch;
+    private readonly Comparison<T> _comparison;
+    private readonly WorkOptions _work;
 
-    public Search(Metric<T> metric, TextFile queries, TextFile references, Invocation call, int threads)
+    public Search(Metric<T> metric, TextFile queries, TextFile references, WorkOptions work, Action<string> note)
     {
-        (_metric, _queries, _referencesPath, _terminal) = (metric, queries, references.Path, call.Terminal);
-        _batch = new BatchOptions { Threads = threads, CancellationToken = call.Cancellation };
+        (_queries, _work) = (queries, work);
 
         // A bad query should show now, and not after an hour's results.
-        foreach (SequenceLine query in Queries())
+        foreach (SequenceLine query in Lines(queries))
         {
-            call.Cancellation.ThrowIfCancellationRequested();
-            Parse(query);
+            work.CancellationToken.ThrowIfCancellationRequested();
+            metric.Parse(query.Text, Role.Source, queries.Path, query.Number);
             QueryCount++;
             HasLabels |= query.Label is not null;
         }
 
-        References = [.. references.Lines().Select(SequenceLine.Split)];
+        var sides = new Sides(queries.Path, references.Path, [.. Lines(references)]);
+        References = sides.References;
         if (QueryCount == 0 || References.Count == 0)
         {
             throw new InputException(QueryCount == 0 ? queries.Path : references.Path, "The file holds no sequences.");
         }
 
-        NoteStraySpace(queries);
-        if (references != queries)
+        // Nobody sees it in an editor, yet it changes the distances.
+        foreach (TextFile file in new[] { queries, references }.Distinct())
         {
-            NoteStraySpace(references);
+            if (Lines(file).FirstOrDefault(line => line.Text is [.., ' ' or '\t']) is { } first)
+            {
+                note($"{file.Path}, line {first.Number}: The sequence ends in white space, which counts as a symbol.");
+            }
         }
 
         HasLabels |= References.Any(reference => reference.Label is not null);
-        _prepared = metric.Prepare(References.Select(reference => ParseReference(reference, Role.Target)));
+        _comparison = new Comparison<T>(metric, sides);
     }
 
     public int QueryCount { get; }
@@ -51,57 +48,26 @@ internal sealed class Search<T> : ISearch
 
     public IReadOnlyList<SequenceLine> References { get; }
 
-    public IEnumerable<(SequenceLine Query, double[] Distances)> Rows() => ForEachQuery(_prepared.Distances);
+    private BatchOptions Comparing => _work.Stage("Comparing", QueryCount);
+
+    public IEnumerable<(SequenceLine Query, double[] Distances)> Rows()
+    {
+        // The file has one reader, which the runner is ahead with.
+        var asked = new Queue<SequenceLine>();
+        IEnumerable<SequenceLine> queries = Lines(_queries).Select(query =>
+        {
+            asked.Enqueue(query);
+            return query;
+        });
+        return _work.Runner.Run(_comparison.Rows, queries, Comparing).Select(row => (asked.Dequeue(), row.Value));
+    }
 
     public IEnumerable<(SequenceLine Query, IReadOnlyList<Neighbour> Neighbours)> Nearest(int count, double cutoff) =>
-        ForEachQuery(query => _prepared.Nearest(query, count, cutoff));
+        Batch.Map(Lines(_queries), query => (query, _comparison.Nearest(query, count, cutoff)), Comparing);
 
-    public double MeanReferenceDistance()
-    {
-        int step = ((References.Count - 1) / SampleSize) + 1;
-        SequenceLine[] sample = [.. References.Where((_, i) => i % step == 0)];
-        return _metric.Prepare(sample.Select(reference => ParseReference(reference, Role.Target)))
-            .AllPairs(sample.Select(reference => ParseReference(reference, Role.Source)), _batch)
-            .Average(row => row.Average());
-    }
+    public double MeanReferenceDistance() => _comparison.MeanReferenceDistance(_work.Quietly);
 
     public void Dispose() => _queries.Dispose();
 
-    private IEnumerable<SequenceLine> Queries() => _queries.Lines().Select(SequenceLine.Split);
-
-    // Nobody sees it in an editor, yet it changes the distances.
-    private void NoteStraySpace(TextFile file)
-    {
-        if (file.Lines().Select(SequenceLine.Split).FirstOrDefault(line => line.Text is [.., ' ' or '\t']) is { } first)
-        {
-            _terminal.Note($"{file.Path}, line {first.Number}: The sequence ends in white space, which counts as a symbol.");
-        }
-    }
-
-    private T Parse(SequenceLine query) => _metric.Parse(query.Text, Role.Source, _queries.Path, query.Number);
-
-    private T ParseReference(SequenceLine reference, Role role) =>
-        _metric.Parse(reference.Text, role, _referencesPath, reference.Number);
-
-    private IEnumerable<(SequenceLine, TResult)> ForEachQuery<TResult>(Func<T, TResult> compare)
-    {
-        int done = 0;
-        foreach ((SequenceLine, TResult) result in Batch.Map(Queries(), Compare, _batch))
-        {
-            _terminal.Report(new WorkProgress("Comparing", ++done, QueryCount));
-            yield return result;
-        }
-
-        (SequenceLine, TResult) Compare(SequenceLine query)
-        {
-            try
-            {
-                return (query, compare(Parse(query)));
-            }
-            catch (ArgumentException refusal)
-            {
-                throw new InputException(_queries.Path, refusal.Message, query.Number, refusal);
-            }
-        }
-    }
+    private static IEnumerable<SequenceLine> Lines(TextFile file) => file.Lines().Select(SequenceLine.Split);
 }

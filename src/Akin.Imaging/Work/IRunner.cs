@@ -11,6 +11,6 @@ internal sealed class LocalRunner : IRunner
 {
     public static LocalRunner Instance { get; } = new();
 
-    public IEnumerable<Attempt<TResult>> Run<TItem, TResult>(Job<TItem, TResult> job, IEnumerable<TItem> items, BatchOptions options) =>
-        Batch.Map(items, item => Attempt<TResult>.Of(() => job.Do(item)), options);
+    public IEnumerable<Attempt<TResult>> Run<TItem, TResult>(
+        Job<TItem, TResult> job, IEnumerable<TItem> items, BatchOptions options) => Batch.Map(items, job.Try, options);
 }

@@ -3,12 +3,11 @@ namespace Akin.Imaging;
 /// <summary>A job as a worker knows it.</summary>
 internal interface IJob
 {
-    /// <summary>Reads an item, does its work, and writes the result.</summary>
-    /// <exception cref="InputException">The item cannot be used.</exception>
-    void Serve(BinaryReader item, BinaryWriter result);
+    /// <summary>Reads an item, does its work, and writes the <see cref="Attempt{T}"/>.</summary>
+    void Serve(BinaryReader item, BinaryWriter attempt);
 }
 
-/// <summary>The same work on many items, here or on other machines. An item may be done twice, so the work changes nothing.</summary>
+/// <summary>The same work on many items, here or elsewhere. An item may be done twice, so the work changes nothing.</summary>
 /// <param name="Kind">By which a worker finds the reader of the set-up.</param>
 /// <param name="WriteSetup">Writes all that a worker needs to make the same job.</param>
 /// <param name="Do">The work. Any thread may call it.</param>
@@ -17,5 +16,7 @@ internal interface IJob
 internal sealed record Job<TItem, TResult>(
     string Kind, Action<BinaryWriter> WriteSetup, Func<TItem, TResult> Do, Codec<TItem> Items, Codec<TResult> Results) : IJob
 {
-    public void Serve(BinaryReader item, BinaryWriter result) => Results.Write(result, Do(Items.Read(item)));
+    public Attempt<TResult> Try(TItem item) => Attempt<TResult>.Of(() => Do(item));
+
+    public void Serve(BinaryReader item, BinaryWriter attempt) => Try(Items.Read(item)).Write(attempt, Results);
 }

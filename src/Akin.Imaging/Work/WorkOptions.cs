@@ -42,7 +42,8 @@ public sealed record WorkOptions
         Map(stage, items, item => Attempt<TResult>.Of(() => work(item))).Where(IsUsable).Select(attempt => attempt.Value);
 
     /// <summary>Like <see cref="Map"/>, for a stage that is worth spreading over machines.</summary>
-    internal IEnumerable<Attempt<TResult>> Run<TItem, TResult>(string stage, Job<TItem, TResult> job, IReadOnlyCollection<TItem> items) =>
+    internal IEnumerable<Attempt<TResult>> Run<TItem, TResult>(
+        string stage, Job<TItem, TResult> job, IReadOnlyCollection<TItem> items) =>
         Runner.Run(job, items, Stage(stage, items.Count));
 
     /// <summary>False for bad input, which is reported as skipped if it may be, and else thrown.</summary>

@@ -1,0 +1,26 @@
+namespace Akin.Cluster;
+
+/// <summary>Consecutive items, which one thread of a worker does in one go.</summary>
+/// <param name="number">From 1, in the order of the items.</param>
+/// <param name="bytes">The items that could be read.</param>
+/// <param name="faults">For each item, why it could not be read, or null.</param>
+/// <param name="weight">The memory that it and its answer are expected to take, in bytes.</param>
+internal sealed class Parcel(int number, byte[] bytes, IReadOnlyList<InputException?> faults, long weight)
+{
+    public int Number => number;
+
+    public byte[] Bytes => bytes;
+
+    public IReadOnlyList<InputException?> Faults => faults;
+
+    public int Count => faults.Count;
+
+    public long Weight => weight;
+
+    /// <summary>How often it went out and no answer came.</summary>
+    public int Losses { get; set; }
+
+    /// <summary>Set once, which is what keeps an item from counting twice.</summary>
+    public TaskCompletionSource<(Answer Answer, Member Worker)> Outcome { get; } =
+        new(TaskCreationOptions.RunContinuationsAsynchronously);
+}

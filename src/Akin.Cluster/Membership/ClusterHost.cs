@@ -1,0 +1,42 @@
+using Microsoft.Extensions.DependencyInjection;
+using Microsoft.Extensions.Hosting;
+using Orleans.Configuration;
+
+namespace Akin.Cluster;
+
+/// <summary>The host of a silo or a client. It reads no settings file, logs nothing and leaves signals to its caller.</summary>
+internal static class ClusterHost
+{
+    public static IHost Build(ClusterSettings settings, Action<HostApplicationBuilder> configure)
+    {
+        HostApplicationBuilder builder = Host.CreateEmptyApplicationBuilder(new() { ContentRootPath = AppContext.BaseDirectory });
+        builder.Services
+            .AddSingleton<IHostLifetime, NoLifetime>()
+            .AddSingleton(settings)
+            .AddSingleton<Register>()
+            .Configure<ClusterOptions>(cluster => cluster.ClusterId = cluster.ServiceId = "akin");
+        configure(builder);
+        return builder.Build();
+    }
+
+    /// <summary>Leaves politely if that is quick. The others cope with a process that just goes.</summary>
+    public static async Task LeaveAsync(this IHost host)
+    {
+        using var patience = new CancellationTokenSource(TimeSpan.FromSeconds(1.5));
+        Task leaving = Task.Run(async () =>
+        {
+            using (host)
+            {
+                await host.StopAsync();
+            }
+        });
+        await leaving.WaitAsync(patience.Token).ConfigureAwait(ConfigureAwaitOptions.SuppressThrowing);
+    }
+
+    private sealed class NoLifetime : IHostLifetime
+    {
+        public Task WaitForStartAsync(CancellationToken cancellationToken) => Task.CompletedTask;
+
+        public Task StopAsync(CancellationToken cancellationToken) => Task.CompletedTask;
+    }
+}

@@ -1,0 +1,129 @@
+using System.Net;
+using System.Net.Sockets;
+using Microsoft.Extensions.DependencyInjection;
+using Microsoft.Extensions.Hosting;
+using Orleans.Configuration;
+
+namespace Akin.Cluster;
+
+/// <summary>An Orleans silo that does jobs for coordinators.</summary>
+internal sealed class Worker : IAsyncDisposable
+{
+    // A dead worker is struck off after three probes. Shorter ones would mistake a long garbage collection for death.
+    private static readonly TimeSpan ProbeTime = TimeSpan.FromSeconds(3);
+
+    // A worker that has not written to Redis for three such periods no longer keeps others from joining.
+    private static readonly TimeSpan SignOfLife = TimeSpan.FromSeconds(4);
+
+    // Long enough to strike off workers that died when nobody was left to notice.
+    private static readonly TimeSpan LongestJoin = TimeSpan.FromMinutes(1);
+
+    private readonly Expulsion _expulsion = new();
+    private readonly IHost _host;
+
+    private Worker(ClusterSettings cluster, WorkerSettings settings)
+    {
+        (int port, int gatewayPort) = TakePorts(settings);
+        Address = new IPEndPoint(settings.Listen, port);
+        var card = new Member.Card(settings.Name, cluster.Version, settings.Threads, cluster.Credentials is not null);
+        _host = ClusterHost.Build(cluster, builder => builder.UseOrleans(silo =>
+        {
+            silo.UseRedisClustering(redis => redis.ConfigurationOptions = Register.Connection(cluster))
+                .ConfigureEndpoints(settings.Listen, port, gatewayPort)
+                .Configure<SiloOptions>(options => options.SiloName = card.SiloName())
+                .Configure<ClusterMembershipOptions>(NoticeDeathsSoon)
+                .AddPlacementDirector<NamedSilo, NamedSilo.Director>();
+            silo.Services.AddSingleton(settings).AddSingleton<Workshop>().AddSingleton<IFatalErrorHandler>(_expulsion);
+            if (cluster.Credentials is { } credentials)
+            {
+                silo.UseTls(credentials.Configure);
+            }
+        }));
+    }
+
+    public IPEndPoint Address { get; }
+
+    /// <exception cref="ClusterException">The worker cannot join.</exception>
+    public static async Task<Worker> StartAsync(ClusterSettings cluster, WorkerSettings settings, CancellationToken cancellation)
+    {
+        var worker = new Worker(cluster, settings);
+        try
+        {
+            await worker.JoinAsync(cluster, cancellation);
+            return worker;
+        }
+        catch
+        {
+            await worker.DisposeAsync();
+            throw;
+        }
+    }
+
+    /// <summary>Ends only by an exception.</summary>
+    /// <exception cref="ClusterException">The others took this worker for dead, and it cannot rejoin.</exception>
+    public Task RunAsync(CancellationToken cancellation) => _expulsion.Happened.WaitAsync(cancellation);
+
+    public async ValueTask DisposeAsync() => await _host.LeaveAsync();
+
+    private static void NoticeDeathsSoon(ClusterMembershipOptions membership)
+    {
+        membership.ProbeTimeout = ProbeTime;
+        membership.IAmAliveTablePublishTimeout = membership.TableRefreshTimeout = SignOfLife;
+        membership.MaxJoinAttemptTime = LongestJoin;
+    }
+
+    /// <summary>Binds both ports for a moment, which finds free ones and gives a plain message for taken ones.</summary>
+    private static (int Silo, int Gateway) TakePorts(WorkerSettings settings)
+    {
+        using TcpListener silo = new(settings.Listen, settings.Port ?? 0), gateway = new(settings.Listen, settings.Port + 1 ?? 0);
+        try
+        {
+            silo.Start();
+            gateway.Start();
+            return (((IPEndPoint)silo.LocalEndpoint).Port, ((IPEndPoint)gateway.LocalEndpoint).Port);
+        }
+        catch (SocketException failure)
+        {
+            string ports = settings.Port is int port ? $", ports {port} and {port + 1}" : "";
+            throw new ClusterException($"Cannot listen on {settings.Listen}{ports}: {failure.Message}.", failure);
+        }
+    }
+
+    private async Task JoinAsync(ClusterSettings cluster, CancellationToken cancellation)
+    {
+        var register = Register.Of(_host);
+        await register.OpenAsync(cancellation);
+        Member[] members = await register.ReadAsync(cancellation) ?? [];
+        IEnumerable<Member> alive = members.Where(member => DateTime.UtcNow - member.LastSeen < 3 * SignOfLife);
+        if (alive.Select(member => member.Objection(cluster)).OfType<string>().FirstOrDefault() is { } objection)
+        {
+            throw new ClusterException($"Cannot join the cluster at {cluster.Address}. {objection}");
+        }
+
+        try
+        {
+            await _host.StartAsync(cancellation).WaitAsync(cancellation);
+        }
+        catch (Exception failure) when (!cancellation.IsCancellationRequested)
+        {
+            throw new ClusterException(
+                $"Cannot join the cluster at {cluster.Address}. Its workers must reach each other, with certificates of one " +
+                $"authority. {failure.GetBaseException().Message}",
+                failure);
+        }
+    }
+
+    /// <summary>Orleans' own handler would print a stack trace and abort the process.</summary>
+    private sealed class Expulsion : IFatalErrorHandler
+    {
+        private readonly TaskCompletionSource _happened = new(TaskCreationOptions.RunContinuationsAsynchronously);
+
+        public Task Happened => _happened.Task;
+
+        public bool IsUnexpected(Exception exception) => true;
+
+        public void OnFatalException(object? sender = null, string? context = null, Exception? exception = null) =>
+            _happened.TrySetException(new ClusterException(
+                "The cluster has given this worker up, as it does when one stops answering. Start it again.", exception));
+    }
+}
