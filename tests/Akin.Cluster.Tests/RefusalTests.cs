@@ -49,6 +49,14 @@ public sealed class RefusalTests : ClusterTests
     }
 
     [Fact]
+    public void A_worker_that_Redis_has_forgotten_ends_so_that_it_can_be_restarted()
+    {
+        Child worker = Cluster.AddWorker();
+        using var flush = new Child("redis-cli", "-h", "127.0.0.1", "-p", $"{Cluster.Port}", "flushall");
+        AssertRefused(worker, "This worker is no longer listed");
+    }
+
+    [Fact]
     public void A_taken_port_is_named() => AssertRefused(
         Cluster.Start("worker", "--port", $"{Cluster.Port}"), $"Cannot listen on 127.0.0.1, ports {Cluster.Port} and");
 

@@ -18,7 +18,7 @@ internal sealed class Worker : IAsyncDisposable
     // Long enough to strike off workers that died when nobody was left to notice.
     private static readonly TimeSpan LongestJoin = TimeSpan.FromMinutes(1);
 
-    private readonly Expulsion _expulsion = new();
+    private readonly FatalErrors _fatalErrors = new();
     private readonly IHost _host;
 
     private Worker(ClusterSettings cluster, WorkerSettings settings)
@@ -33,7 +33,7 @@ internal sealed class Worker : IAsyncDisposable
                 .Configure<SiloOptions>(options => options.SiloName = card.SiloName())
                 .Configure<ClusterMembershipOptions>(NoticeDeathsSoon)
                 .AddPlacementDirector<NamedSilo, NamedSilo.Director>();
-            silo.Services.AddSingleton(settings).AddSingleton<Workshop>().AddSingleton<IFatalErrorHandler>(_expulsion);
+            silo.Services.AddSingleton(settings).AddSingleton<Workshop>().AddSingleton<IFatalErrorHandler>(_fatalErrors);
             if (cluster.Credentials is { } credentials)
             {
                 silo.UseTls(credentials.Configure);
@@ -60,8 +60,21 @@ internal sealed class Worker : IAsyncDisposable
     }
 
     /// <summary>Ends only by an exception.</summary>
-    /// <exception cref="ClusterException">The others took this worker for dead, and it cannot rejoin.</exception>
-    public Task RunAsync(CancellationToken cancellation) => _expulsion.Happened.WaitAsync(cancellation);
+    /// <exception cref="ClusterException">The worker is no longer in the cluster, and a silo cannot rejoin.</exception>
+    public async Task RunAsync(CancellationToken cancellation)
+    {
+        SiloAddress own = _host.Services.GetRequiredService<ILocalSiloDetails>().SiloAddress;
+        Member[]? members;
+        do
+        {
+            await Task.Delay(SignOfLife, cancellation);
+            members = await Register.Of(_host).ReadAsync(cancellation);
+        }
+        while (!_fatalErrors.HasHappened && (members is null || members.Any(member => member.Silo.Equals(own))));
+
+        throw new ClusterException(
+            "This worker is no longer listed: Redis was restarted, or the others took it for dead. Start it again.");
+    }
 
     public async ValueTask DisposeAsync() => await _host.LeaveAsync();
 
@@ -114,16 +127,13 @@ internal sealed class Worker : IAsyncDisposable
     }
 
     /// <summary>Orleans' own handler would print a stack trace and abort the process.</summary>
-    private sealed class Expulsion : IFatalErrorHandler
+    private sealed class FatalErrors : IFatalErrorHandler
     {
-        private readonly TaskCompletionSource _happened = new(TaskCreationOptions.RunContinuationsAsynchronously);
-
-        public Task Happened => _happened.Task;
+        public bool HasHappened { get; private set; }
 
         public bool IsUnexpected(Exception exception) => true;
 
         public void OnFatalException(object? sender = null, string? context = null, Exception? exception = null) =>
-            _happened.TrySetException(new ClusterException(
-                "The cluster has given this worker up, as it does when one stops answering. Start it again.", exception));
+            HasHappened = true;
     }
 }
