@@ -20,6 +20,9 @@ public sealed class EditCosts
     private readonly long[] _insertions = [];
     private readonly double _ticksPerUnit = 1;
 
+    // No path costs more than deleting one sequence and inserting the other, so up to this length totals cannot overflow.
+    private readonly long _longestSequence = int.MaxValue;
+
     private EditCosts()
     {
     }
@@ -29,19 +32,19 @@ public sealed class EditCosts
         _sourceCodes = Number(from);
         _targetCodes = Number(to);
         _substitutionsAsGiven = (double[,])substitutions.Clone();
-        IEnumerable<(int From, int To)> cells =
-            Enumerable.Range(0, from.Count * to.Count).Select(cell => int.DivRem(cell, to.Count));
+        var cells = Enumerable.Range(0, from.Count * to.Count).Select((int From, int To) (cell) => int.DivRem(cell, to.Count));
+        double Given((int From, int To) cell) => substitutions[cell.From, cell.To];
 
         // A substitution dearer than a deletion and an insertion is never made, so its exact price is of no account.
-        bool IsMade((int From, int To) cell) => substitutions[cell.From, cell.To] <= deletions[cell.From] + insertions[cell.To];
-        _ticksPerUnit =
-            TickSize.TicksPerUnit([.. deletions, .. insertions, .. cells.Where(IsMade).Select(c => substitutions[c.From, c.To])]);
+        bool IsMade((int From, int To) cell) => Given(cell) <= deletions[cell.From] + insertions[cell.To];
+        _ticksPerUnit = TickSize.TicksPerUnit([.. deletions, .. insertions, .. cells.Where(IsMade).Select(Given)]);
         long Ticks(double cost) => (long)Math.Round(cost * _ticksPerUnit);
         _deletions = Array.ConvertAll(deletions, Ticks);
         _insertions = Array.ConvertAll(insertions, Ticks);
-        _substitutions =
-            [.. cells.Select(c => IsMade(c) ? Ticks(substitutions[c.From, c.To]) : _deletions[c.From] + _insertions[c.To] + 1)];
+        long BeyondGaps((int From, int To) cell) => _deletions[cell.From] + _insertions[cell.To] + 1;
+        _substitutions = [.. cells.Select(cell => IsMade(cell) ? Ticks(Given(cell)) : BeyondGaps(cell))];
 
+        _longestSequence = TickSize.LargestTotal / 2 / Math.Max(1, _deletions.Concat(_insertions).Max());
         CheapestDeletion = _deletions.Min();
         CheapestInsertion = _insertions.Min();
         HasUnitGaps = _deletions.Concat(_insertions).All(ticks => ticks == 1);
@@ -77,13 +80,15 @@ public sealed class EditCosts
 
     internal long LargestGain { get; } = 2;
 
-    /// <summary>Costs from a table, which need not be symmetric. A symbol that it lacks is refused when compared.</summary>
+    /// <summary>Copies a table, which need not be symmetric. A symbol that it lacks is refused when compared.</summary>
     /// <param name="from">The symbols that a source may hold.</param>
     /// <param name="to">The symbols that a target may hold.</param>
     /// <param name="substitutions">At [i, j], the cost of turning from[i] into to[j]. Infinity forbids it.</param>
     /// <param name="deletions">The cost of deleting each symbol of <paramref name="from"/>.</param>
     /// <param name="insertions">The cost of inserting each symbol of <paramref name="to"/>.</param>
-    /// <exception cref="ArgumentException">A cost is missing, negative or no number, or a symbol is listed twice.</exception>
+    /// <exception cref="ArgumentException">
+    /// A cost is missing, negative or no number, a symbol is listed twice, or the costs span too many orders of magnitude.
+    /// </exception>
     public static EditCosts FromTable(Symbols from, Symbols to, double[,] substitutions, double[] deletions, double[] insertions)
     {
         ArgumentNullException.ThrowIfNull(substitutions);
@@ -155,8 +160,14 @@ public sealed class EditCosts
     private static int? FirstUnpriced(Symbols symbols, SymbolNumbers? codes) =>
         codes is null ? null : symbols.Where(symbol => codes[symbol] == SymbolNumbers.Absent).Cast<int?>().FirstOrDefault();
 
-    private static int[] Encode(Symbols symbols, SymbolNumbers? codes, string direction)
+    private int[] Encode(Symbols symbols, SymbolNumbers? codes, string direction)
     {
+        if (symbols.Count > _longestSequence)
+        {
+            throw new ArgumentException(
+                $"Under these costs totals are exact for up to {_longestSequence} symbols. Round the costs to fewer digits.");
+        }
+
         int[] encoded = new int[symbols.Count];
         symbols.CopyTo(encoded);
         for (int i = 0; codes is not null && i < encoded.Length; i++)

@@ -6,7 +6,7 @@ internal static class TickSize
     /// <summary>No total reaches this, and adding any total to it does not overflow.</summary>
     public const long LargestTotal = 1L << 62;
 
-    // Leaves room for paths of four million steps, each at the dearest cost.
+    // Leaves room for two sequences of two million symbols, each at the dearest cost.
     private const int DearestCostBits = 40;
 
     // A rounded cost keeps at least six digits.

@@ -16,7 +16,7 @@ public sealed class CyclicBound(EditCosts costs) : SymbolDistance(costs)
     private protected override long Measure(EditGraph graph, long limit) =>
         BunkeBuehler.CheapestEnds(graph.Doubled(), limit)?.Min() ?? EditGraph.Unreachable;
 
-    private protected override Alignment Align(EditGraph graph, Symbols source, Symbols target)
+    private protected override Alignment Trace(EditGraph graph, Symbols source, Symbols target)
     {
         EditGraph doubled = graph.Doubled();
         var origins = new PathOrigins(1, doubled.Columns);

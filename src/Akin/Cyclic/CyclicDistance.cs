@@ -5,23 +5,24 @@ namespace Akin;
 /// <example><code>double three = CyclicDistance.Unit.Between("bbccacaab", "aabbcc");</code></example>
 public sealed class CyclicDistance : SymbolDistance
 {
+    private readonly CyclicAlgorithm _algorithm;
+
     /// <summary>The distance under the given costs.</summary>
     /// <param name="costs">What each operation costs.</param>
     /// <param name="algorithm">How it is computed.</param>
     public CyclicDistance(EditCosts costs, CyclicAlgorithm algorithm = CyclicAlgorithm.Auto)
-        : base(costs) =>
-            Algorithm = Enum.IsDefined(algorithm) ? algorithm : throw new ArgumentOutOfRangeException(nameof(algorithm));
+        : base(costs)
+    {
+        _algorithm = Enum.IsDefined(algorithm) ? algorithm : throw new ArgumentOutOfRangeException(nameof(algorithm));
+    }
 
     /// <summary>The distance under <see cref="EditCosts.Unit"/>.</summary>
     public static CyclicDistance Unit { get; } = new(EditCosts.Unit);
 
-    /// <summary>How the distance is computed.</summary>
-    public CyclicAlgorithm Algorithm { get; }
-
     private protected override long Measure(EditGraph graph, long limit) =>
         graph.LengthBound > limit ? EditGraph.Unreachable : BestRotation(graph, limit).Weight;
 
-    private protected override Alignment Align(EditGraph graph, Symbols source, Symbols target)
+    private protected override Alignment Trace(EditGraph graph, Symbols source, Symbols target)
     {
         Rotation best = BestRotation(graph, TickSize.LargestTotal);
         int[] rotated = [.. graph.Target[best.Start..], .. graph.Target[..best.Start]];
@@ -32,7 +33,7 @@ public sealed class CyclicDistance : SymbolDistance
     private protected override ReferenceSet<Symbols> Pack(int[][] references, LaneWidth width) =>
         new CyclicReferences(this, references, width);
 
-    private Rotation BestRotation(EditGraph graph, long limit) => Algorithm switch
+    private Rotation BestRotation(EditGraph graph, long limit) => _algorithm switch
     {
         CyclicAlgorithm.Ranking => PathRanking.BestRotation(graph, limit),
         CyclicAlgorithm.Maes => Maes.BestRotation(graph),

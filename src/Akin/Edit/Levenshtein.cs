@@ -27,7 +27,7 @@ public sealed class Levenshtein(EditCosts costs) : SymbolDistance(costs)
         return graph.LengthBound > limit ? EditGraph.Unreachable : Corridor.Within(graph, limit).CheapestWeight(limit);
     }
 
-    private protected override Alignment Align(EditGraph graph, Symbols source, Symbols target)
+    private protected override Alignment Trace(EditGraph graph, Symbols source, Symbols target)
     {
         // The unit distance is nearly free, and confines the path to a band.
         Corridor corridor = Costs.IsUnit ? Corridor.Within(graph, Measure(graph, TickSize.LargestTotal)) : Corridor.Whole(graph);

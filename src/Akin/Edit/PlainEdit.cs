@@ -14,6 +14,8 @@ internal interface IStepCosts<out T>
     T Insertion(int target);
 
     T Substitution(int source, int target);
+
+    bool IsMatch(int source, int target);
 }
 
 /// <summary>The edit recurrence, for symbols whose costs are computed and so fit no table.</summary>
@@ -114,7 +116,8 @@ internal static class PlainEdit<T>
     {
         if (i > 0 && j > 0 && costs.Substitution(i - 1, j - 1) is T cost && above[j - 1] + cost == value)
         {
-            return new EditStep(T.IsZero(cost) ? EditOperation.Match : EditOperation.Substitution, i - 1, j - 1, Widen(cost));
+            EditOperation operation = costs.IsMatch(i - 1, j - 1) ? EditOperation.Match : EditOperation.Substitution;
+            return new EditStep(operation, i - 1, j - 1, Widen(cost));
         }
 
         return i > 0 && above[j] + costs.Deletion(i - 1) == value

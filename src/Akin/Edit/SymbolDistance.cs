@@ -1,6 +1,6 @@
 namespace Akin;
 
-/// <summary>An edit distance between sequences of symbols, which may be given as strings or integer arrays.</summary>
+/// <summary>An edit distance under <see cref="EditCosts"/>, between strings, integer arrays or other symbols.</summary>
 public abstract class SymbolDistance : Distance<Symbols>
 {
     private protected SymbolDistance(EditCosts costs)
@@ -9,29 +9,9 @@ public abstract class SymbolDistance : Distance<Symbols>
         Costs = costs;
     }
 
-    /// <summary>What each operation costs.</summary>
-    public EditCosts Costs { get; }
+    internal EditCosts Costs { get; }
 
-    /// <inheritdoc/>
-    public sealed override ReferenceSet<Symbols> Prepare(IEnumerable<Symbols> references) => Prepare(references, Lanes.Widest);
-
-    /// <inheritdoc cref="Prepare(IEnumerable{Symbols})"/>
-    public ReferenceSet<Symbols> Prepare(IEnumerable<string> references) => Prepare(references.Select(Symbols.FromText));
-
-    /// <inheritdoc cref="Prepare(IEnumerable{Symbols})"/>
-    public ReferenceSet<Symbols> Prepare(IEnumerable<int[]> references) =>
-        Prepare(references.Select(symbols => (Symbols)symbols));
-
-    /// <inheritdoc/>
-    public sealed override Alignment Align(Symbols source, Symbols target)
-    {
-        var graph = new EditGraph(Costs, source, target);
-        return graph.HasEmptySide
-            ? Explain(graph, Corridor.Whole(graph).CheapestPath(), source, target)
-            : Align(graph, source, target);
-    }
-
-    internal ReferenceSet<Symbols> Prepare(IEnumerable<Symbols> references, LaneWidth width) =>
+    internal sealed override ReferenceSet<Symbols> Prepare(IEnumerable<Symbols> references, LaneWidth width) =>
         Pack([.. references.Select(Costs.EncodeTarget)], width);
 
     internal override double Measure(Symbols source, Symbols target, double cutoff) =>
@@ -45,11 +25,19 @@ public abstract class SymbolDistance : Distance<Symbols>
         return ticks <= limit ? Costs.ToCost(ticks) : double.PositiveInfinity;
     }
 
+    private protected sealed override Alignment Trace(Symbols source, Symbols target)
+    {
+        var graph = new EditGraph(Costs, source, target);
+        return graph.HasEmptySide
+            ? Explain(graph, Corridor.Whole(graph).CheapestPath(), source, target)
+            : Trace(graph, source, target);
+    }
+
     /// <summary>The distance in ticks if it is at most the limit, else any larger number. Neither sequence is empty.</summary>
     private protected abstract long Measure(EditGraph graph, long limit);
 
     /// <summary>Neither sequence is empty.</summary>
-    private protected abstract Alignment Align(EditGraph graph, Symbols source, Symbols target);
+    private protected abstract Alignment Trace(EditGraph graph, Symbols source, Symbols target);
 
     private protected abstract ReferenceSet<Symbols> Pack(int[][] references, LaneWidth width);
 

@@ -1,5 +1,3 @@
-using System.Diagnostics.CodeAnalysis;
-
 namespace Akin;
 
 /// <summary>The edit distance between strings of histograms, in which a repeated histogram is cheap to drop.</summary>
@@ -16,38 +14,31 @@ public sealed class HistogramDistance : Distance<VectorSequence>
     {
     }
 
-    /// <summary>The paper's distance.</summary>
+    /// <summary>The distance with the L1 norm between histograms.</summary>
     public static HistogramDistance L1 { get; } = new();
-
-    /// <inheritdoc/>
-    public override Alignment Align(VectorSequence source, VectorSequence target) =>
-        PlainEdit<float>.Align(Steps(source, target));
-
-    /// <inheritdoc/>
-    public override ReferenceSet<VectorSequence> Prepare(IEnumerable<VectorSequence> references) =>
-        Prepare(references, Lanes.Widest);
 
     /// <summary>Equally long strings with no insertions and no deletions.</summary>
     internal static Alignment RegionByRegion(VectorSequence source, VectorSequence target)
     {
         StepCosts costs = Steps(source, target);
-        EditStep[] steps =
-            [.. Enumerable.Range(0, costs.Rows)
-                .Select(i => new EditStep(EditOperation.Substitution, i, i, costs.Substitution(i, i)))];
+        EditStep Substitute(int i) => new(EditOperation.Substitution, i, i, costs.Substitution(i, i));
+        EditStep[] steps = [.. Enumerable.Range(0, costs.Rows).Select(Substitute)];
         return new Alignment(steps.Sum(step => step.Cost), steps);
     }
 
-    [SuppressMessage("Performance", "CA1822", Justification = "Called on an instance, as every distance's Prepare is.")]
-    internal HistogramReferences Prepare(IEnumerable<VectorSequence> references, LaneWidth width) => new([.. references], width);
+    internal override HistogramReferences Prepare(IEnumerable<VectorSequence> references, LaneWidth width) =>
+        new([.. references], width);
 
     internal override double Measure(VectorSequence source, VectorSequence target, double cutoff) =>
         PlainEdit<float>.Measure(Steps(source, target), cutoff);
 
+    private protected override Alignment Trace(VectorSequence source, VectorSequence target) =>
+        PlainEdit<float>.Align(Steps(source, target));
+
     private static StepCosts Steps(VectorSequence source, VectorSequence target)
     {
-        var steps = new StepCosts(new HistogramString(source), new HistogramString(target));
         VectorSequence.CommonDimension(source.Dimension, target.Dimension);
-        return steps;
+        return new StepCosts(new HistogramString(source), new HistogramString(target));
     }
 
     private readonly struct StepCosts(HistogramString from, HistogramString to) : IStepCosts<float>
@@ -61,5 +52,7 @@ public sealed class HistogramDistance : Distance<VectorSequence>
         public float Insertion(int target) => to.Gaps[target];
 
         public float Substitution(int source, int target) => from.Distance(source, to, target);
+
+        public bool IsMatch(int source, int target) => Substitution(source, target) == 0;
     }
 }

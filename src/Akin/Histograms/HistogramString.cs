@@ -11,7 +11,7 @@ internal sealed class HistogramString
 {
     public HistogramString(VectorSequence histograms)
     {
-        Histograms = histograms ?? throw new ArgumentNullException(nameof(histograms));
+        Histograms = histograms;
         (Totals, Gaps) = (new float[Count], new float[Count]);
         for (int i = Count - 1; i >= 0; i--)
         {

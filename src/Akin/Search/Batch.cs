@@ -21,6 +21,7 @@ internal static class Batch
         IEnumerable<TItem> items, Func<TItem, TResult> work, BatchOptions? options)
     {
         options ??= BatchOptions.Default;
+        options.CancellationToken.ThrowIfCancellationRequested();
         int done = 0;
         foreach (TResult result in options.Threads == 1 ? items.Select(work) : InParallel(items, work, options))
         {

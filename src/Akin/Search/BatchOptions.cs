@@ -7,15 +7,17 @@ public sealed record BatchOptions
     public int Threads
     {
         get;
-        init => field = value > 0
-            ? value
-            : throw new ArgumentOutOfRangeException(nameof(Threads), value, "Use at least 1 thread.");
+        init
+        {
+            ArgumentOutOfRangeException.ThrowIfNegativeOrZero(value, nameof(Threads));
+            field = value;
+        }
     } = Environment.ProcessorCount;
 
-    /// <summary>Told how many items are done so far.</summary>
+    /// <summary>Told how many items are done so far, on the thread that takes the results.</summary>
     public IProgress<int>? Progress { get; init; }
 
-    /// <summary>Stops the call between two items.</summary>
+    /// <summary>Stops the call between two items, with an <see cref="OperationCanceledException"/>.</summary>
     public CancellationToken CancellationToken { get; init; }
 
     internal static BatchOptions Default { get; } = new();

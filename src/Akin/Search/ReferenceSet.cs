@@ -1,6 +1,7 @@
 namespace Akin;
 
 /// <summary>References packed for comparison with many queries. Safe to use from several threads.</summary>
+/// <remarks><see cref="Distance{TSequence}.Prepare(IEnumerable{TSequence})"/> makes one. A query is the source.</remarks>
 /// <typeparam name="TSequence">The kind of sequence that is compared.</typeparam>
 public abstract class ReferenceSet<TSequence>
 {
@@ -10,26 +11,29 @@ public abstract class ReferenceSet<TSequence>
     public int Count { get; }
 
     /// <summary>The distance from the query to each reference, in the references' order.</summary>
+    /// <param name="query">The sequence to compare.</param>
     public double[] Distances(TSequence query)
     {
         double[] distances = GC.AllocateUninitializedArray<double>(Count);
-        Measure(query, distances);
+        Measure(Require.NotNull(query), distances);
         return distances;
     }
 
     /// <summary>The nearest references, nearest first; of equally near ones, the earliest.</summary>
     /// <param name="query">The sequence to look for.</param>
-    /// <param name="count">The most neighbours to return.</param>
+    /// <param name="count">The most neighbours to return, at least 1.</param>
     /// <param name="cutoff">References farther than this are left out.</param>
     public IReadOnlyList<Neighbour> Nearest(TSequence query, int count = 1, double cutoff = double.PositiveInfinity)
     {
         var nearest = new Shortlist(count, cutoff);
-        Search(query, nearest);
+        Search(Require.NotNull(query), nearest);
         return nearest.Drain();
     }
 
     /// <summary>The matrix of all pairs, one row a query, on all cores.</summary>
     /// <remarks>Rows are computed as they are enumerated, so memory does not grow with the number of queries.</remarks>
+    /// <param name="queries">The sequences to compare. They are read a little ahead of the rows.</param>
+    /// <param name="options">Its progress counts queries, and cancelling takes effect between two of them.</param>
     public IEnumerable<double[]> AllPairs(IEnumerable<TSequence> queries, BatchOptions? options = null)
     {
         ArgumentNullException.ThrowIfNull(queries);
@@ -37,12 +41,16 @@ public abstract class ReferenceSet<TSequence>
     }
 
     /// <summary><see cref="Nearest"/> for each query in turn, on all cores, computed as it is enumerated.</summary>
+    /// <param name="queries">The sequences to look for. They are read a little ahead of the results.</param>
+    /// <param name="count">The most neighbours for each query, at least 1.</param>
+    /// <param name="cutoff">References farther than this are left out.</param>
+    /// <param name="options">Its progress counts queries, and cancelling takes effect between two of them.</param>
     public IEnumerable<IReadOnlyList<Neighbour>> AllNearest(
         IEnumerable<TSequence> queries, int count = 1, double cutoff = double.PositiveInfinity, BatchOptions? options = null)
     {
         ArgumentNullException.ThrowIfNull(queries);
         ArgumentOutOfRangeException.ThrowIfNegativeOrZero(count);
-        Cutoff.Check(cutoff);
+        Require.Cutoff(cutoff);
         return Batch.Map(queries, query => Nearest(query, count, cutoff), options);
     }
 

@@ -13,7 +13,7 @@ internal sealed class Shortlist
     public Shortlist(int count, double cutoff)
     {
         ArgumentOutOfRangeException.ThrowIfNegativeOrZero(count);
-        Akin.Cutoff.Check(cutoff);
+        Require.Cutoff(cutoff);
         _count = count;
         _limit = new Neighbour(int.MaxValue, cutoff);
     }

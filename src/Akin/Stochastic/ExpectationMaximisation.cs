@@ -9,6 +9,9 @@ internal sealed class ExpectationMaximisation
     // The first guess, in uses of each symbol. A lead for staying keeps text from settling on a shifted alignment.
     private const double FirstStays = 4;
 
+    // This drowns any real count already, and more could overflow the sums.
+    private const double MostSmoothing = 1e100;
+
     private readonly (Symbols Input, Symbols Output)[] _pairs;
     private readonly LearningOptions _options;
     private readonly SymbolNumbers _inputs;
@@ -31,14 +34,14 @@ internal sealed class ExpectationMaximisation
         while (!converged && history.Count < _options.MaxIterations)
         {
             (double[,] counts, double likelihood) = Expect(model, batch with { Progress = null });
-            Smooth(counts, _options.Smoothing, everywhere: counts.Length <= LargestFullTable);
+            Smooth(counts, Math.Min(_options.Smoothing, MostSmoothing), everywhere: counts.Length <= LargestFullTable);
             model = Maximise(counts);
             converged = history.Count > 0 && Math.Abs(likelihood - history[^1]) <= _options.Tolerance * Math.Abs(likelihood);
             history.Add(likelihood);
             batch.Progress?.Report(history.Count);
         }
 
-        return (model, new Convergence(history, converged));
+        return (model, new Convergence(history.AsReadOnly(), converged));
     }
 
     private Transducer FirstGuess()
@@ -77,7 +80,7 @@ internal sealed class ExpectationMaximisation
         (Lattice, (double[][], double)) ExpectOne((Symbols Input, Symbols Output) pair)
         {
             var lattice = new Lattice(pair.Input, pair.Output, probability);
-            return (lattice, lattice.Expect());
+            return (lattice, lattice.Expect(batch.CancellationToken));
         }
     }
 

@@ -22,8 +22,8 @@ internal sealed class Lattice
         _rows = [.. source.Select(symbol => from.Add(symbol) + 1)];
         _columns = [.. target.Select(symbol => to.Add(symbol) + 1)];
         (From, To) = ([null, .. from.Symbols], [null, .. to.Symbols]);
-        _table =
-            Array.ConvertAll(From, a => Array.ConvertAll(To, b => probability(a, b) is >= Tiny.LeastFactor and double p ? p : 0));
+        double Factor(int? a, int? b) => probability(a, b) is >= Tiny.LeastFactor and double p ? p : 0;
+        _table = Array.ConvertAll(From, a => Array.ConvertAll(To, b => Factor(a, b)));
     }
 
     /// <summary>The symbol of each row of the table.</summary>
@@ -45,7 +45,7 @@ internal sealed class Lattice
     }
 
     /// <summary>The expectation step: how often each operation occurs in an alignment of the pair, on average.</summary>
-    public (double[][] Counts, double LogProbability) Expect()
+    public (double[][] Counts, double LogProbability) Expect(CancellationToken cancellation)
     {
         int width = _columns.Length + 1, height = _rows.Length + 1;
         int blockRows = (long)width * height <= LargestKeptTable ? height : (int)Math.Ceiling(Math.Sqrt(height));
@@ -53,7 +53,7 @@ internal sealed class Lattice
         Stack<Tiny[]> aboveBlocks = new([new Tiny[width]]);
         for (int top = 0; top + blockRows < height; top += blockRows)
         {
-            Fill(top, aboveBlocks.Peek(), block.Span);
+            Fill(top, aboveBlocks.Peek(), block.Span, cancellation);
             aboveBlocks.Push(block.Span[^width..].ToArray());
         }
 
@@ -64,10 +64,11 @@ internal sealed class Lattice
         while (aboveBlocks.TryPop(out Tiny[]? above))
         {
             int top = aboveBlocks.Count * blockRows, rows = Math.Min(blockRows, height - top);
-            Fill(top, above, block.Span[..(rows * width)]);
+            Fill(top, above, block.Span[..(rows * width)], cancellation);
             whole ??= block.Span[(rows * width) - 1];
             for (int i = rows - 1; i >= 0; i--)
             {
+                cancellation.ThrowIfCancellationRequested();
                 Backward(top + i, block.Span.Slice(i * width, width), backward, whole.Value, counts);
             }
         }
@@ -76,10 +77,11 @@ internal sealed class Lattice
         return (counts, whole!.Value.Log + Math.Log(_table[0][0]));
     }
 
-    private void Fill(int top, ReadOnlySpan<Tiny> above, Span<Tiny> block)
+    private void Fill(int top, ReadOnlySpan<Tiny> above, Span<Tiny> block, CancellationToken cancellation)
     {
         for (int i = top; !block.IsEmpty; i++, block = block[above.Length..])
         {
+            cancellation.ThrowIfCancellationRequested();
             Forward(i, above, block[..above.Length]);
             above = block[..above.Length];
         }

@@ -18,16 +18,17 @@ public sealed record LearningOptions
     public int MaxIterations
     {
         get;
-        init => field = value > 0
-            ? value
-            : throw new ArgumentOutOfRangeException(nameof(MaxIterations), value, "Use at least 1.");
+        init
+        {
+            ArgumentOutOfRangeException.ThrowIfNegativeOrZero(value, nameof(MaxIterations));
+            field = value;
+        }
     } = 100;
 
     /// <summary>The model to improve on. By default, one in which symbols mostly stay as they are.</summary>
     public StochasticDistance? Start { get; init; }
 
-    private static double Amount(double value, string name) =>
-        double.IsFinite(value) && value >= 0
-            ? value
-            : throw new ArgumentOutOfRangeException(name, value, "Use a number, 0 or more.");
+    private static double Amount(double value, string name) => double.IsFinite(value) && value >= 0
+        ? value
+        : throw new ArgumentOutOfRangeException(name, value, "Use a number, 0 or more.");
 }

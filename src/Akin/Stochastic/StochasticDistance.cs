@@ -6,7 +6,8 @@ namespace Akin;
 /// c(a, ε) α(i-1, j) and c(ε, b) α(i, j-1), and p is α(m, n) times the probability of terminating (Ristad and Yianilos'
 /// joint model and the conditional one in Oncina and Sebban, <i>Learning Stochastic Edit Distance</i>). Nothing
 /// underflows at any length. A sequence is not at 0 from itself, and no distance is infinite: an operation without a
-/// probability counts as 10^-8, and an unknown input symbol stays or is deleted like the mean known one.
+/// probability counts as 10^-8, and an unknown input symbol stays or is deleted like the mean known one. An
+/// alignment is the most likely one, in which a step costs -ln of its probability; the distance sums over all of them.
 /// </remarks>
 /// <example><code>
 /// var misreading = StochasticDistance.Learn([("best", "beft"), ("such", "fuch"), ("fine", "fine")]);
@@ -26,7 +27,8 @@ public sealed class StochasticDistance : Distance<Symbols>
     public Convergence? Convergence { get; }
 
     /// <summary>
-    /// The same model with the roles swapped in distances: a search then asks which reference produced the query.
+    /// The same model with the target as its input, so that a search asks which reference produced the query.
+    /// <see cref="Probability"/>, sampling and <see cref="ToJson"/> stay as they are.
     /// </summary>
     public StochasticDistance Reversed => new(Transducer, Convergence, !_isReversed);
 
@@ -37,74 +39,54 @@ public sealed class StochasticDistance : Distance<Symbols>
     /// </summary>
     /// <param name="pairs">Examples of what becomes of an input.</param>
     /// <param name="options">The kind of model, and when to stop.</param>
-    /// <param name="batch">Its progress counts iterations.</param>
+    /// <param name="batch">Its progress counts iterations. Cancelling takes effect inside a long pair too.</param>
     /// <exception cref="ArgumentException">There are no pairs, or the alphabets make more than 2^25 operations.</exception>
     public static StochasticDistance Learn(
         IEnumerable<(Symbols Input, Symbols Output)> pairs, LearningOptions? options = null, BatchOptions? batch = null)
     {
         ArgumentNullException.ThrowIfNull(pairs);
         (Symbols, Symbols)[] all = [.. pairs];
-        (Transducer model, Convergence convergence) = all.Length > 0
-            ? new ExpectationMaximisation(all, options ?? new()).Run(batch ?? BatchOptions.Default)
-            : throw new ArgumentException("There are no pairs to learn from.");
+        if (all.Length == 0)
+        {
+            throw new ArgumentException("There are no pairs to learn from.");
+        }
+
+        var learner = new ExpectationMaximisation(all, options ?? new());
+        (Transducer model, Convergence convergence) = learner.Run(batch ?? BatchOptions.Default);
         return new StochasticDistance(model, convergence);
     }
 
     /// <summary>Reads what <see cref="ToJson"/> or <c>akin learn</c> wrote.</summary>
-    /// <exception cref="FormatException">An entry is malformed, or the probabilities do not sum as the kind requires.</exception>
-    public static StochasticDistance FromJson(string json) => new(TransducerJson.Read(json), null);
+    /// <exception cref="FormatException">
+    /// The text is malformed or of a newer format, its probabilities do not sum as its kind requires, or its alphabets make
+    /// more than 2^25 operations.
+    /// </exception>
+    public static StochasticDistance FromJson(string json) => new(TransducerJson.Read(Require.NotNull(json)), null);
 
     /// <summary>The model, one operation a line. <see cref="Reversed"/> is no part of it.</summary>
     /// <exception cref="InvalidOperationException">A symbol is no Unicode scalar value.</exception>
     public string ToJson() => TransducerJson.Write(Transducer);
 
     /// <summary>The model's probability of an operation. Null is the empty symbol, and two nulls are the termination.</summary>
+    /// <remarks>It is 0 for an operation that the model lacks, which a distance counts as 10^-8.</remarks>
     public double Probability(int? input, int? output) => Transducer.Probability(input, output);
 
     /// <summary>Draws an output from p(output | input).</summary>
     /// <exception cref="ArgumentException">The model does not know a symbol of the input.</exception>
+    /// <exception cref="InvalidOperationException">The model draws 2^22 insertions in a row.</exception>
     public Symbols Sample(Symbols input, Random random) =>
-        Transducer.Sample(input, random ?? throw new ArgumentNullException(nameof(random)));
+        new TransducerSampler(Transducer, Require.NotNull(random)).Output(input);
 
     /// <summary>Draws a pair from p(input, output).</summary>
-    /// <exception cref="InvalidOperationException">The model is conditional.</exception>
+    /// <exception cref="InvalidOperationException">The model is conditional, or draws 2^22 symbols without an end.</exception>
     public (Symbols Input, Symbols Output) Sample(Random random)
     {
-        ArgumentNullException.ThrowIfNull(random);
-        Symbols input = IsJoint
-            ? Transducer.SampleInput(random)
-            : throw new InvalidOperationException("A conditional model needs an input.");
-        return (input, Sample(input, random));
+        var sampler = new TransducerSampler(Transducer, Require.NotNull(random));
+        Symbols input = IsJoint ? sampler.Input() : throw new InvalidOperationException("A conditional model needs an input.");
+        return (input, sampler.Output(input));
     }
 
-    /// <summary>The most likely alignment. A step costs -ln of its probability; the distance sums over all alignments.</summary>
-    public override Alignment Align(Symbols source, Symbols target)
-    {
-        (int[] from, int[] to) = ([.. source.Distinct().DefaultIfEmpty()], [.. target.Distinct().DefaultIfEmpty()]);
-        double[,] substitutions = new double[from.Length, to.Length];
-        for (int i = 0; i < from.Length; i++)
-        {
-            for (int j = 0; j < to.Length; j++)
-            {
-                substitutions[i, j] = Rounded(from[i], to[j]);
-            }
-        }
-
-        var costs = EditCosts.FromTable(
-            from, to, substitutions, Array.ConvertAll(from, a => Rounded(a, null)), Array.ConvertAll(to, b => Rounded(null, b)));
-        return new Alignment(Between(source, target), new Levenshtein(costs).Align(source, target).Steps);
-
-        // A cost table needs a common denominator.
-        double Rounded(int? a, int? b) => Math.Abs(Math.Round(Cost(a, b), 9));
-    }
-
-    /// <inheritdoc/>
-    public override ReferenceSet<Symbols> Prepare(IEnumerable<Symbols> references) => Prepare(references, Lanes.Widest);
-
-    /// <inheritdoc cref="Prepare(IEnumerable{Symbols})"/>
-    public ReferenceSet<Symbols> Prepare(IEnumerable<string> references) => Prepare(references.Select(Symbols.FromText));
-
-    internal ReferenceSet<Symbols> Prepare(IEnumerable<Symbols> references, LaneWidth width) =>
+    internal override ReferenceSet<Symbols> Prepare(IEnumerable<Symbols> references, LaneWidth width) =>
         new StochasticReferences(this, [.. references], width);
 
     internal override double Measure(Symbols source, Symbols target, double cutoff) =>
@@ -115,4 +97,24 @@ public sealed class StochasticDistance : Distance<Symbols>
         _isReversed ? Transducer.Floored(target, source) : Transducer.Floored(source, target);
 
     internal double Cost(int? source, int? target) => -Math.Log(Weight(source, target));
+
+    private protected override Alignment Trace(Symbols source, Symbols target)
+    {
+        // A cost table needs a common denominator, and a symbol on each side.
+        double Rounded(int? a, int? b) => Math.Abs(Math.Round(Cost(a, b), 9));
+        (int[] from, int[] to) = ([.. source.Distinct().DefaultIfEmpty()], [.. target.Distinct().DefaultIfEmpty()]);
+        double[,] substitutions = new double[from.Length, to.Length];
+        for (int i = 0; i < from.Length; i++)
+        {
+            for (int j = 0; j < to.Length; j++)
+            {
+                substitutions[i, j] = Rounded(from[i], to[j]);
+            }
+        }
+
+        double[] deletions = Array.ConvertAll(from, symbol => Rounded(symbol, null));
+        double[] insertions = Array.ConvertAll(to, symbol => Rounded(null, symbol));
+        var likeliest = new Levenshtein(EditCosts.FromTable(from, to, substitutions, deletions, insertions));
+        return new Alignment(Between(source, target), likeliest.Align(source, target).Steps);
+    }
 }

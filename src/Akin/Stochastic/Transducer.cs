@@ -60,7 +60,7 @@ internal sealed class Transducer
             : throw new ArgumentException(
                 $"{inputs.Count} input and {outputs.Count} output symbols pass the limit of {LargestTable} operations.");
 
-    /// <summary>A symbol's row or column. The symbol is in the alphabet, or null.</summary>
+    /// <summary>A symbol's row or column; 0 for the empty symbol, and for one outside the alphabet.</summary>
     public static int Place(SymbolNumbers alphabet, int? symbol) => symbol is int known ? alphabet[known] + 1 : 0;
 
     /// <summary>The table's value, or 0 for a symbol outside it.</summary>
@@ -70,46 +70,8 @@ internal sealed class Transducer
     /// <summary>The probability that distances use, which is never 0.</summary>
     public double Floored(int? from, int? to)
     {
-        double probability = !Lacks(Inputs, from) ? Probability(from, to) : to == from ? _staying : to is null ? _vanishing : 0;
+        double probability = Lacks(Inputs, from) ? OfUnknown(from, to) : Probability(from, to);
         return probability >= Tiny.LeastFactor ? probability : Unseen;
-    }
-
-    /// <summary>Draws an output for an input. Given its input, a joint model too inserts or else uses the symbol's row.</summary>
-    public Symbols Sample(Symbols input, Random random)
-    {
-        var output = new List<int>();
-        double inserting = RowSum(0) - Table[0, 0];
-        for (int position = 0; position <= input.Count; position++)
-        {
-            while (random.NextDouble() < inserting)
-            {
-                output.Add(Outputs.Symbols[Draw(0, first: 1, inserting, random) - 1]);
-            }
-
-            if (position < input.Count)
-            {
-                int row = Inputs[input[position]] + 1;
-                int column = row > 0 && RowSum(row) is > 0 and double sum
-                    ? Draw(row, first: 0, sum, random)
-                    : throw new ArgumentException($"The symbol at position {position} is not in the input alphabet.");
-                output.AddRange(column > 0 ? [Outputs.Symbols[column - 1]] : Array.Empty<int>());
-            }
-        }
-
-        return [.. output];
-    }
-
-    /// <summary>Draws an input from a joint model's marginal distribution.</summary>
-    public Symbols SampleInput(Random random)
-    {
-        double[] weights = [Table[0, 0], .. Enumerable.Range(1, Inputs.Count).Select(RowSum)];
-        var input = new List<int>();
-        for (double total = weights.Sum(); Draw(weights.Length, i => weights[i], total, random) is > 0 and int row;)
-        {
-            input.Add(Inputs.Symbols[row - 1]);
-        }
-
-        return [.. input];
     }
 
     public double RowSum(int row) => Enumerable.Range(0, Outputs.Count + 1).Sum(column => Table[row, column]);
@@ -119,17 +81,5 @@ internal sealed class Transducer
 
     private static IEnumerable<int?> WithEmpty(SymbolNumbers alphabet) => [null, .. alphabet.Symbols];
 
-    private static int Draw(int count, Func<int, double> weight, double total, Random random)
-    {
-        (int drawn, double left) = (0, random.NextDouble() * total);
-        while (drawn < count - 1 && (left -= weight(drawn)) >= 0)
-        {
-            drawn++;
-        }
-
-        return drawn;
-    }
-
-    private int Draw(int row, int first, double total, Random random) =>
-        first + Draw(Outputs.Count + 1 - first, i => Table[row, first + i], total, random);
+    private double OfUnknown(int? from, int? to) => to == from ? _staying : to is null ? _vanishing : 0;
 }

@@ -17,15 +17,10 @@ internal sealed class ColumnWord
 
     public WordOutline Outline { get; }
 
-    public static ColumnWord Whole(VectorSequence sequence)
-    {
-        ArgumentNullException.ThrowIfNull(sequence);
-        return new ColumnWord(sequence.Count == 0 ? [] : [sequence]);
-    }
+    public static ColumnWord Whole(VectorSequence sequence) => new(sequence.Count == 0 ? [] : [sequence]);
 
     public static ColumnWord Of(IReadOnlyList<VectorSequence> characters)
     {
-        ArgumentNullException.ThrowIfNull(characters);
         VectorSequence[] copy = [.. characters];
         int empty = Array.FindIndex(copy, character => character is not { Count: > 0 });
         return empty < 0

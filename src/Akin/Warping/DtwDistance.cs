@@ -1,5 +1,3 @@
-using System.Diagnostics.CodeAnalysis;
-
 namespace Akin;
 
 /// <summary>Dynamic time warping: how far two sequences of vectors lie apart when either may be stretched to fit.</summary>
@@ -19,31 +17,28 @@ public sealed class DtwDistance : Distance<VectorSequence>
     /// <summary>Time warping with the Euclidean distance between vectors.</summary>
     public static DtwDistance Euclidean { get; } = new();
 
-    /// <inheritdoc/>
-    public override Alignment Align(VectorSequence source, VectorSequence target)
-    {
-        ArgumentNullException.ThrowIfNull(source);
-        ArgumentNullException.ThrowIfNull(target);
-        VectorSequence.CommonDimension(source.Dimension, target.Dimension);
-        return source.Count > 0 && target.Count > 0
-            ? new WarpingPath(source, target).Trace()
-            : new Alignment(Between(source, target), [
-                .. Enumerable.Range(0, source.Count).Select(i => new EditStep(EditOperation.Deletion, i, 0, Share(source, i))),
-                .. Enumerable.Range(0, target.Count).Select(j => new EditStep(EditOperation.Insertion, 0, j, Share(target, j)))]);
-
-        static double Share(VectorSequence sequence, int position) => Warp.Norm(sequence[position]) / sequence.Count;
-    }
-
-    /// <inheritdoc/>
-    public override ReferenceSet<VectorSequence> Prepare(IEnumerable<VectorSequence> references) =>
-        Prepare(references, Lanes.Widest);
-
-    [SuppressMessage("Performance", "CA1822", Justification = "Called on an instance, as every distance's Prepare is.")]
-    internal WarpingReferences<VectorSequence> Prepare(IEnumerable<VectorSequence> references, LaneWidth width) =>
+    internal override WarpingReferences<VectorSequence> Prepare(IEnumerable<VectorSequence> references, LaneWidth width) =>
         new([.. references.Select(ColumnWord.Whole)], ColumnWord.Whole, width, words => Lanes.Run(width, new Packing(words)));
 
     internal override double Measure(VectorSequence source, VectorSequence target, double cutoff) =>
-        Prepare([target], LaneWidth.Bits128).Nearest(source, 1, cutoff) is [var only] ? only.Distance : double.PositiveInfinity;
+        Prepare([target], LaneWidth.Bits128).Least(source, cutoff);
+
+    private protected override Alignment Trace(VectorSequence source, VectorSequence target)
+    {
+        VectorSequence.CommonDimension(source.Dimension, target.Dimension);
+        if (source.Count > 0 && target.Count > 0)
+        {
+            return new WarpingPath(source, target).Trace();
+        }
+
+        static double Share(VectorSequence sequence, int position) => Warp.Norm(sequence[position]) / sequence.Count;
+        EditStep[] gaps =
+        [
+            .. Enumerable.Range(0, source.Count).Select(i => new EditStep(EditOperation.Deletion, i, 0, Share(source, i))),
+            .. Enumerable.Range(0, target.Count).Select(j => new EditStep(EditOperation.Insertion, 0, j, Share(target, j))),
+        ];
+        return new Alignment(Between(source, target), gaps);
+    }
 
     private sealed class Packing(ColumnWord[] words) : ILaneWork<float, WarpingGroup>
     {

@@ -6,7 +6,8 @@ namespace Akin;
 /// W(i-2, j-1) + γ(a_(i-1) a_i, b_j), the split W(i-1, j-2) + γ(a_i, b_(j-1) b_j), a deletion and an insertion. The last
 /// two cost the character's γ from the empty sequence. The result is the mean cost of a step on the cheapest path, and of
 /// equally cheap paths on the shortest (Khurshid, Faure and Vincent, <i>A novel approach for Word Spotting using
-/// Merge-Split Edit Distance</i>). A word may be empty, and a character may not.
+/// Merge-Split Edit Distance</i>). A word may be empty, and a character may not. An alignment is refused when the
+/// numbers of characters multiply to more than 2^24.
 /// </remarks>
 /// <example><code>
 /// VectorSequence r = new([1], [2]), n = new([3], [4]), m = new([1], [2], [3], [4]);
@@ -27,8 +28,14 @@ public sealed class MergeSplitDistance : Distance<IReadOnlyList<VectorSequence>>
     /// <summary>The classic edit distance over the same characters, with neither merges nor splits.</summary>
     public static MergeSplitDistance WithoutMerges { get; } = new(merges: false);
 
-    /// <inheritdoc/>
-    public override Alignment Align(IReadOnlyList<VectorSequence> source, IReadOnlyList<VectorSequence> target)
+    internal override WarpingReferences<IReadOnlyList<VectorSequence>> Prepare(
+        IEnumerable<IReadOnlyList<VectorSequence>> references, LaneWidth width) =>
+        new([.. references.Select(ColumnWord.Of)], ColumnWord.Of, width, words => Lanes.Run(width, new Packing(words, _merges)));
+
+    internal override double Measure(IReadOnlyList<VectorSequence> source, IReadOnlyList<VectorSequence> target, double cutoff) =>
+        Prepare([target], LaneWidth.Bits128).Least(source, cutoff);
+
+    private protected override Alignment Trace(IReadOnlyList<VectorSequence> source, IReadOnlyList<VectorSequence> target)
     {
         (ColumnWord from, ColumnWord to) = (ColumnWord.Of(source), ColumnWord.Of(target));
         VectorSequence.CommonDimension(from.Dimension, to.Dimension);
@@ -52,17 +59,6 @@ public sealed class MergeSplitDistance : Distance<IReadOnlyList<VectorSequence>>
 
         return table.Explain();
     }
-
-    /// <inheritdoc/>
-    public override ReferenceSet<IReadOnlyList<VectorSequence>> Prepare(IEnumerable<IReadOnlyList<VectorSequence>> references) =>
-        Prepare(references, Lanes.Widest);
-
-    internal WarpingReferences<IReadOnlyList<VectorSequence>> Prepare(
-        IEnumerable<IReadOnlyList<VectorSequence>> references, LaneWidth width) =>
-        new([.. references.Select(ColumnWord.Of)], ColumnWord.Of, width, words => Lanes.Run(width, new Packing(words, _merges)));
-
-    internal override double Measure(IReadOnlyList<VectorSequence> source, IReadOnlyList<VectorSequence> target, double cutoff) =>
-        Prepare([target], LaneWidth.Bits128).Nearest(source, 1, cutoff) is [var only] ? only.Distance : double.PositiveInfinity;
 
     private sealed class Packing(ColumnWord[] words, bool merges) : ILaneWork<float, WarpingGroup>
     {

@@ -37,6 +37,10 @@ internal sealed class WarpingReferences<TSequence> : ReferenceSet<TSequence>
         return nearest.Drain();
     }
 
+    /// <summary>The distance to the nearest reference, or infinity if none is within the cutoff.</summary>
+    public double Least(TSequence query, double cutoff) =>
+        Nearest(query, 1, cutoff) is [Neighbour nearest] ? nearest.Distance : double.PositiveInfinity;
+
     internal override void Measure(TSequence query, Span<double> distances)
     {
         ColumnWord word = Checked(query);

@@ -9,7 +9,8 @@ namespace Akin;
 /// <example><code>double three = WeightedDistance.Unit.Between(new("ab", [1, 2]), new("a", [2]));</code></example>
 public sealed class WeightedDistance : Distance<WeightedSymbols>
 {
-    /// <summary>A table multiplies the substitutions between different symbols. Its gaps are not used.</summary>
+    /// <summary>The distance under a table of factors.</summary>
+    /// <param name="costs">Its substitutions multiply those between different symbols. Its gaps are not used.</param>
     public WeightedDistance(EditCosts costs) => Costs = costs ?? throw new ArgumentNullException(nameof(costs));
 
     /// <summary>The distance with no table, which is a metric.</summary>
@@ -21,42 +22,33 @@ public sealed class WeightedDistance : Distance<WeightedSymbols>
     /// For the symbols 0, 1, 2 and so on that stand for points. A substitution is multiplied by the number of edges
     /// between its two points in their minimum spanning tree.
     /// </summary>
+    /// <param name="points">The point of each symbol; at least one. Time and memory grow with their number squared.</param>
     public static WeightedDistance OverSpanningTree(VectorSequence points)
     {
         ArgumentNullException.ThrowIfNull(points);
+        ArgumentOutOfRangeException.ThrowIfZero(points.Count);
         (int[] symbols, double[] gaps) = ([.. Enumerable.Range(0, points.Count)], [.. Enumerable.Repeat(1.0, points.Count)]);
         return new(EditCosts.FromTable(symbols, symbols, SpanningTree.Hops(points), gaps, gaps));
     }
 
-    /// <inheritdoc/>
-    public override Alignment Align(WeightedSymbols source, WeightedSymbols target) =>
-        PlainEdit<double>.Align(Steps(source, target));
-
-    /// <inheritdoc/>
-    public override ReferenceSet<WeightedSymbols> Prepare(IEnumerable<WeightedSymbols> references) =>
-        Prepare(references, Lanes.Widest);
-
-    internal ReferenceSet<WeightedSymbols> Prepare(IEnumerable<WeightedSymbols> references, LaneWidth width) =>
+    internal override ReferenceSet<WeightedSymbols> Prepare(IEnumerable<WeightedSymbols> references, LaneWidth width) =>
         Lanes.Run(width, new Packing(this, [.. references]));
 
     internal override double Measure(WeightedSymbols source, WeightedSymbols target, double cutoff) =>
         PlainEdit<double>.Measure(Steps(source, target), cutoff);
 
-    internal Coded AsSource(WeightedSymbols source)
-    {
-        ArgumentNullException.ThrowIfNull(source);
-        return new([.. source.Symbols], Costs.EncodeSource(source.Symbols), source.Values);
-    }
+    internal Coded AsSource(WeightedSymbols source) =>
+        new([.. source.Symbols], Costs.EncodeSource(source.Symbols), source.Values);
 
-    internal Coded AsTarget(WeightedSymbols target)
-    {
-        ArgumentNullException.ThrowIfNull(target);
-        return new([.. target.Symbols], Costs.EncodeTarget(target.Symbols), target.Values);
-    }
+    internal Coded AsTarget(WeightedSymbols target) =>
+        new([.. target.Symbols], Costs.EncodeTarget(target.Symbols), target.Values);
 
     /// <summary>Multiplying a change of weight alone, as the paper's formula does, would make it free.</summary>
     internal double Factor(Coded source, int i, Coded target, int j) =>
         source.Symbols[i] == target.Symbols[j] ? 1 : Costs.SubstitutionAsGiven(source.Codes[i], target.Codes[j]);
+
+    private protected override Alignment Trace(WeightedSymbols source, WeightedSymbols target) =>
+        PlainEdit<double>.Align(Steps(source, target));
 
     private StepCosts Steps(WeightedSymbols source, WeightedSymbols target) => new(this, AsSource(source), AsTarget(target));
 
@@ -76,6 +68,9 @@ public sealed class WeightedDistance : Distance<WeightedSymbols>
         public double Substitution(int source, int target) => from.Symbols[source] == to.Symbols[target]
             ? Math.Abs(from.Weights[source] - to.Weights[target])
             : distance.Factor(from, source, to, target) * Math.Max(from.Weights[source], to.Weights[target]);
+
+        public bool IsMatch(int source, int target) =>
+            from.Symbols[source] == to.Symbols[target] && from.Weights[source] == to.Weights[target];
     }
 
     private sealed class Packing(WeightedDistance distance, WeightedSymbols[] references)

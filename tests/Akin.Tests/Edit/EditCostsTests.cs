@@ -52,6 +52,18 @@ public sealed class EditCostsTests
             Assert.Throws<ArgumentException>(() => EditCosts.FromTable("ac", "b", new double[1, 2], [1, 1], [1])).Message);
     }
 
+    [Fact]
+    public void A_sequence_whose_total_could_overflow_is_refused()
+    {
+        // Costs with no common denominator take the most ticks.
+        double dearest = Math.Sqrt(3.99);
+        var distance = new Levenshtein(Table(Math.Sqrt(2), dearest, Math.Log(2)));
+
+        Assert.Equal(2e6 * dearest, distance.Between(new string('a', 2_000_000), ""), 1e-4);
+        Assert.Contains(
+            "Round the costs", Assert.Throws<ArgumentException>(() => distance.Between(new string('a', 5_000_000), "")).Message);
+    }
+
     private static EditCosts Table(double substitution, double deletion, double insertion) =>
         EditCosts.FromTable("a", "b", new[,] { { substitution } }, [deletion], [insertion]);
 }

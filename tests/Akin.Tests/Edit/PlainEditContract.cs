@@ -48,7 +48,8 @@ public abstract class PlainEditContract<TRaw, T>
         (T query, T[] references) = (Make(all[0]), Array.ConvertAll(all[1..], Make));
 
         Assert.Equal(
-            references.Select(reference => Distance.Between(query, reference)), Prepare(references, bits).Distances(query));
+            references.Select(reference => Distance.Between(query, reference)),
+            Distance.Prepare(references, (LaneWidth)bits).Distances(query));
     }, 100);
 
     protected abstract Gen<TRaw[][]> Sequences(int count);
@@ -56,6 +57,4 @@ public abstract class PlainEditContract<TRaw, T>
     protected abstract T Make(TRaw[] symbols);
 
     protected abstract double Literal(TRaw[] source, TRaw[] target);
-
-    protected abstract ReferenceSet<T> Prepare(T[] references, int bits);
 }

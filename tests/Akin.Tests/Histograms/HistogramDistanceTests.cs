@@ -61,7 +61,4 @@ public sealed class HistogramDistanceTests : PlainEditContract<float[], VectorSe
 
     protected override double Literal(float[][] source, float[][] target) =>
         LiteralStrings.Histograms(source, target)[source.Length, target.Length];
-
-    protected override ReferenceSet<VectorSequence> Prepare(VectorSequence[] references, int bits) =>
-        HistogramDistance.L1.Prepare(references, (LaneWidth)bits);
 }

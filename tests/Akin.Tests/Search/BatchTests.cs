@@ -37,6 +37,16 @@ public sealed class BatchTests
         Assert.Throws<OperationCanceledException>(() => Batch.Map(Enumerable.InfiniteSequence(0, 1), i => i, options).Count());
     }
 
+    [Theory, InlineData(1), InlineData(3)]
+    public void Nothing_is_begun_once_cancelled(int threads)
+    {
+        int begun = 0;
+        var options = new BatchOptions { Threads = threads, CancellationToken = new CancellationToken(canceled: true) };
+
+        Assert.Throws<OperationCanceledException>(() => Batch.Map([1, 2], _ => ++begun, options).Count());
+        Assert.Equal(0, begun);
+    }
+
     [Fact]
     public void No_more_threads_work_at_once_than_were_allowed()
     {

@@ -98,19 +98,38 @@ public sealed class LearningTests
         Assert.Throws<ArgumentOutOfRangeException>(() => new LearningOptions { MaxIterations = 0 });
     }
 
-    [Theory, InlineData(0), InlineData(1), InlineData(2)]
-    public void Only_the_conditional_model_finds_the_papers_target_under_other_inputs(int distribution)
+    [Theory, InlineData(1), InlineData(2)]
+    public void Cancelling_stops_learning_inside_a_huge_pair(int threads)
+    {
+        // To the end, this pair would take minutes.
+        string text = new('a', 100_000);
+        using var stop = new CancellationTokenSource(TimeSpan.FromMilliseconds(100));
+        var batch = new BatchOptions { Threads = threads, CancellationToken = stop.Token };
+
+        Assert.Throws<OperationCanceledException>(() => StochasticDistance.Learn([(text, text)], batch: batch));
+    }
+
+    [Fact]
+    public void The_largest_smoothing_gives_an_even_model()
+    {
+        var learned = StochasticDistance.Learn([("ab", "ab")], new() { Joint = true, Smoothing = double.MaxValue });
+
+        Assert.Equal(1 / 9.0, learned.Probability('a', 'b'), 1e-12);
+    }
+
+    [Theory, InlineData(0, 0.200), InlineData(1, 0.426), InlineData(2, 0.399)]
+    public void Only_the_conditional_model_finds_the_papers_target_under_other_inputs(int distribution, double jointError)
     {
         (Symbols, Symbols)[] pairs = Simulation.Pairs(Simulation.Inputs[distribution], 4000);
 
         Assert.InRange(Simulation.ConditionalError(pairs), 0, 0.03);
-        Assert.InRange(Math.Round(Simulation.JointError(pairs), 2), 0.2, 1);
+        Assert.Equal(jointError, Simulation.JointError(pairs), 0.001);
     }
 
     private static void AssertLiteralCounts(StochasticDistance model, int[] x, int[] y)
     {
         var lattice = new Lattice(x, y, model.Weight);
-        (double[][] counts, double logProbability) = lattice.Expect();
+        (double[][] counts, double logProbability) = lattice.Expect(CancellationToken.None);
 
         Assert.Equal(lattice.LogProbability(), logProbability);
         Assert.All(new LiteralTransducer(model.Weight).ExpectedCounts(x, y), each => Assert.Equal(

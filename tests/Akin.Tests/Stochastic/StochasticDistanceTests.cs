@@ -50,6 +50,27 @@ public sealed class StochasticDistanceTests
             Close), 100);
     }
 
+    [Fact]
+    public void Any_cutoff_gives_the_same_value_or_none() => Pairs.Holds(c =>
+    {
+        double value = c.Model.Between(c.X, c.Y);
+        foreach (double cutoff in new[] { 0, value / 2, Math.Max(0, Math.BitDecrement(value)), value, 2 * value })
+        {
+            Assert.Equal(value <= cutoff ? value : null, c.Model.Within(c.X, c.Y, cutoff));
+        }
+    }, 50);
+
+    [Fact]
+    public void An_empty_sequence_costs_the_insertions_or_the_deletions_and_the_termination()
+    {
+        StochasticDistance model = Models.FromWeights(Mild, joint: false);
+        string many = new('a', 1_000_000);
+        double end = -Math.Log(0.9), insertions = -many.Length * Math.Log(0.06), deletions = -many.Length * Math.Log(0.09);
+
+        Assert.Equal([end, end + insertions], model.Prepare(["", many]).Distances(""), Close);
+        Assert.Equal([end + insertions, end + deletions], [model.Between("", many), model.Between(many, "")], Close);
+    }
+
     [Theory, InlineData(20_000, 30), InlineData(30, 20_000), InlineData(1200, 1100)]
     public void Nothing_underflows_at_long_or_very_unequal_lengths(int inputLength, int outputLength)
     {
@@ -99,6 +120,16 @@ public sealed class StochasticDistanceTests
             double expected = Draws * Math.Exp(-model.Between(x, y));
             Assert.Equal(expected, times, 4 * Math.Sqrt(expected));
         }
+    }
+
+    [Fact]
+    public void A_model_that_all_but_never_terminates_does_not_sample_without_end()
+    {
+        StochasticDistance inserting = Models.FromWeights([[1e-60, 1]], joint: false);
+        StochasticDistance deleting = Models.FromWeights([[1e-60], [1]], joint: true);
+
+        Assert.Throws<InvalidOperationException>(() => inserting.Sample("", new Random(1)));
+        Assert.Throws<InvalidOperationException>(() => deleting.Sample(new Random(1)));
     }
 
     [Fact]

@@ -22,9 +22,6 @@ public class DtwDistanceTests : WarpingContract<VectorSequence>
 
     protected override VectorSequence Make(float[][][] word) => new(LiteralWarping.Join(word));
 
-    protected override ReferenceSet<VectorSequence> Prepare(VectorSequence[] references, int bits) =>
-        DtwDistance.Euclidean.Prepare(references, (LaneWidth)bits);
-
     protected override double Literal(float[][][] source, float[][][] target) =>
         LiteralWarping.Dtw(LiteralWarping.Join(source), LiteralWarping.Join(target));
 

@@ -12,10 +12,6 @@ public abstract class CharacterEditContract(MergeSplitDistance distance, bool me
     protected override IReadOnlyList<VectorSequence> Make(float[][][] word) =>
         [.. word.Select(character => new VectorSequence(character))];
 
-    protected override ReferenceSet<IReadOnlyList<VectorSequence>> Prepare(
-        IReadOnlyList<VectorSequence>[] references, int bits) =>
-        distance.Prepare(references, (LaneWidth)bits);
-
     protected override double Literal(float[][][] source, float[][][] target) =>
         LiteralWarping.MergeSplit(source, target, merges);
 

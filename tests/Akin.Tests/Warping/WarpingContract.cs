@@ -44,7 +44,7 @@ public abstract class WarpingContract<T>
         {
             (float[][][][] words, int wanted, int narrowest, int spread) = c;
             (T query, T[] references) = (Make(words[0]), Array.ConvertAll(words[1..], Make));
-            var set = (WarpingReferences<T>)Prepare(references, bits);
+            var set = (WarpingReferences<T>)Distance.Prepare(references, (LaneWidth)bits);
             double[] expected = [.. references.Select(reference => Distance.Between(query, reference))];
             Neighbour[] ranked = [.. expected.Select((d, index) => new Neighbour(index, d)).OrderBy(n => n.Distance)];
             double cutoff = ranked.Take(2).LastOrDefault().Distance;
@@ -94,8 +94,6 @@ public abstract class WarpingContract<T>
     }
 
     protected abstract T Make(float[][][] word);
-
-    protected abstract ReferenceSet<T> Prepare(T[] references, int bits);
 
     protected abstract double Literal(float[][][] source, float[][][] target);
 

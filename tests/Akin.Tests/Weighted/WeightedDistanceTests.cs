@@ -16,9 +16,6 @@ public class WeightedDistanceTests : PlainEditContract<(int Symbol, double Weigh
     protected sealed override double Literal((int, double)[] source, (int, double)[] target) =>
         LiteralStrings.Weighted(source, target, Factor);
 
-    protected sealed override ReferenceSet<WeightedSymbols> Prepare(WeightedSymbols[] references, int bits) =>
-        ((WeightedDistance)Distance).Prepare(references, (LaneWidth)bits);
-
     protected virtual double Factor(int source, int target) => 1;
 }
 

@@ -50,6 +50,16 @@ public sealed class WeightedLawTests
         Assert.Equal(4, WeightedDistance.OverSpanningTree(Points).Between(new(new[] { 1 }, [1]), new(new[] { 1 }, [5])));
     }
 
+    [Fact]
+    public void A_free_change_of_symbol_is_no_match()
+    {
+        var distance = new WeightedDistance(EditCosts.FromTable("ab", "ab", new double[2, 2], [1, 1], [1, 1]));
+
+        Assert.Equal(
+            [new(EditOperation.Match, 0, 0, 0), new(EditOperation.Substitution, 1, 1, 0)],
+            distance.Align(new("aa", [1, 1]), new("ab", [1, 1])).Steps);
+    }
+
     [Theory, InlineData(0), InlineData(-1), InlineData(double.NaN), InlineData(double.PositiveInfinity)]
     public void A_weight_must_be_above_zero(double weight) =>
         Assert.Contains("symbol 2", Assert.Throws<ArgumentException>(() => new WeightedSymbols("ab", [1, weight])).Message);
