@@ -23,9 +23,9 @@ public static class LiteralCoding
     /// <summary>A component is its means, its variances and its weight.</summary>
     public static double[] Posteriors(float[] point, float[][] components)
     {
-        double Density(float[] c) => point.Select((x, d) =>
-            Math.Exp(-Math.Pow(x - c[d], 2) / (2 * c[point.Length + d])) / Math.Sqrt(2 * Math.PI * c[point.Length + d]))
-                .Aggregate((p, q) => p * q);
+        static double Normal(float x, float mean, float variance) =>
+            Math.Exp(-Math.Pow(x - mean, 2) / (2 * variance)) / Math.Sqrt(2 * Math.PI * variance);
+        double Density(float[] c) => point.Select((x, d) => Normal(x, c[d], c[point.Length + d])).Aggregate((p, q) => p * q);
         double[] joint = Array.ConvertAll(components, component => component[^1] * Density(component));
         return Array.ConvertAll(joint, each => each / joint.Sum());
     }

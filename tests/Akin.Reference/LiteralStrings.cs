@@ -4,10 +4,13 @@ namespace Akin.Reference;
 public static class LiteralStrings
 {
     public static double Weighted(
-        (int Symbol, double Weight)[] a, (int Symbol, double Weight)[] b, Func<int, int, double> factor) =>
-        Table(a.Length, b.Length, i => a[i].Weight, j => b[j].Weight, (i, j) => a[i].Symbol == b[j].Symbol
+        (int Symbol, double Weight)[] a, (int Symbol, double Weight)[] b, Func<int, int, double> factor)
+    {
+        double Substitution(int i, int j) => a[i].Symbol == b[j].Symbol
             ? Math.Abs(a[i].Weight - b[j].Weight)
-            : factor(a[i].Symbol, b[j].Symbol) * Math.Max(a[i].Weight, b[j].Weight))[a.Length, b.Length];
+            : factor(a[i].Symbol, b[j].Symbol) * Math.Max(a[i].Weight, b[j].Weight);
+        return Table(a.Length, b.Length, i => a[i].Weight, j => b[j].Weight, Substitution)[a.Length, b.Length];
+    }
 
     /// <summary>The whole table. Each gap's cost is worked out once.</summary>
     public static double[,] Histograms(float[][] a, float[][] b)

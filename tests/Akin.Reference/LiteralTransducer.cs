@@ -23,8 +23,8 @@ public sealed class LiteralTransducer(Func<int?, int?, double> probability)
                 {
                     (int? a, int? b) = (di == 1 ? x[i] : null, dj == 1 ? y[j] : null);
                     double beta = mirrored[x.Length - i - di, y.Length - j - dj];
-                    counts[(a, b)] =
-                        counts.GetValueOrDefault((a, b)) + Math.Exp(alpha[i, j] + Log(a, b) + beta - alpha[x.Length, y.Length]);
+                    double share = Math.Exp(alpha[i, j] + Log(a, b) + beta - alpha[x.Length, y.Length]);
+                    counts[(a, b)] = counts.GetValueOrDefault((a, b)) + share;
                 }
             }
         }

@@ -49,8 +49,7 @@ public class StochasticAllPairs
     public double ScalarRescaling() => _queries.Sum(query => _references.Sum(reference => Rescaling(query, reference)));
 
     [Benchmark]
-    public double AkinStochastic() =>
-        _model.Prepare(_references).AllPairs(_queries.Select(Symbols.FromText), Workload.OneThread).Sum(row => row.Sum());
+    public double AkinStochastic() => _model.Prepare(_references).AllPairs(_queries, Workload.OneThread).Sum(row => row.Sum());
 
     /// <summary>The forward pass in doubles. Each row is divided by the sum of the one before, with no pass of its own.</summary>
     private double Rescaling(string input, string output)

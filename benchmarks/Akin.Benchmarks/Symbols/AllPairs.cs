@@ -42,7 +42,7 @@ public class AllPairs() : ChainBenchmark("eight")
             substitutions[cell / 8, cell % 8] = ((cell / 8) - (cell % 8) + 8) % 8 * 3 / 10.0;
         }
 
-        return EditCosts.FromTable(
-            "01234567", "01234567", substitutions, [.. Enumerable.Repeat(0.9, 8)], [.. Enumerable.Repeat(1.1, 8)]);
+        (double[] deletions, double[] insertions) = ([.. Enumerable.Repeat(0.9, 8)], [.. Enumerable.Repeat(1.1, 8)]);
+        return EditCosts.FromTable("01234567", "01234567", substitutions, deletions, insertions);
     }
 }

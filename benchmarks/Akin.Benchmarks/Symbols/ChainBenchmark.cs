@@ -23,4 +23,7 @@ public abstract class ChainBenchmark
 
     protected double AllPairs(SymbolDistance distance, int threads = 1) =>
         distance.Prepare(References).AllPairs(Queries, new() { Threads = threads }).Sum(row => row[0]);
+
+    protected double Nearest(SymbolDistance distance, int threads = 1) =>
+        distance.Prepare(References).AllNearest(Queries, options: new() { Threads = threads }).Sum(best => best[0].Distance);
 }

@@ -12,7 +12,5 @@ public class CyclicNearest() : ChainBenchmark("four")
     public double EdlibPlain() => Edlib.AllPairs(QueryBytes, ReferenceBytes).Sum();
 
     [Benchmark]
-    public double AkinExactCyclic() =>
-        CyclicDistance.Unit.Prepare(References).AllNearest(Queries, options: Workload.OneThread)
-            .Sum(nearest => nearest[0].Distance);
+    public double AkinExactCyclic() => Nearest(CyclicDistance.Unit);
 }

@@ -17,11 +17,8 @@ public class OnePair
     public void Cut()
     {
         string text = string.Concat(Workload.Chains("eight").References);
-        _pairs =
-        [
-            .. Enumerable.Range(0, Pairs)
-            .Select(i => (text.Substring(2000 * i, Length), text.Substring((2000 * i) + 1000, Length))),
-        ];
+        string Stretch(int start) => text.Substring(start, Length);
+        _pairs = [.. Enumerable.Range(0, Pairs).Select(i => (Stretch(2000 * i), Stretch((2000 * i) + 1000)))];
         Workload.RequireSame([Akin(), Akin()], [Quick(), Fast()]);
     }
 

@@ -12,12 +12,8 @@ public class Scaling() : ChainBenchmark("eight")
     public double AllPairsOnTwo() => AllPairs(Levenshtein.Unit, threads: 2);
 
     [Benchmark(Baseline = true), BenchmarkCategory("nearest")]
-    public double CyclicNearestOnOne() => Nearest(threads: 1);
+    public double CyclicNearestOnOne() => Nearest(CyclicDistance.Unit, threads: 1);
 
     [Benchmark, BenchmarkCategory("nearest")]
-    public double CyclicNearestOnTwo() => Nearest(threads: 2);
-
-    private double Nearest(int threads) =>
-        CyclicDistance.Unit.Prepare(References).AllNearest(Queries, options: new() { Threads = threads })
-            .Sum(nearest => nearest[0].Distance);
+    public double CyclicNearestOnTwo() => Nearest(CyclicDistance.Unit, threads: 2);
 }

@@ -60,7 +60,7 @@ public class WordSearch
         float[][][] letters = Some(26, _ => Some(random.Next(10, 23), _ => Some(6, _ => random.NextSingle())));
         float[][][][] vocabulary = Some(count / 20, word => random.GetItems(letters, 4 + ((word + 2) % 5)));
         float[] Worn(float[] column) => Array.ConvertAll(column, value => value + (0.4f * random.NextSingle()));
-        return Some(
-            count, word => Array.ConvertAll(vocabulary[word % vocabulary.Length], letter => Array.ConvertAll(letter, Worn)));
+        float[][] Printed(float[][] letter) => Array.ConvertAll(letter, Worn);
+        return Some(count, word => Array.ConvertAll(vocabulary[word % vocabulary.Length], Printed));
     }
 }

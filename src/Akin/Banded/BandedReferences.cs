@@ -11,9 +11,9 @@ internal sealed class BandedReferences
 
     public BandedReferences(BandedDistance distance, IReadOnlyList<ByteVectors> references, LaneWidth width)
     {
-        (_lanes, _size) = ((int)width / 8 / sizeof(float), (references[0].Count, references[0].Dimension));
-        _groups =
-            [.. references.Select(Checked).Chunk(_lanes).Select(members => Lanes.Run(width, new Packing(distance, members)))];
+        (_lanes, _size) = (Lanes.Count<float>(width), (references[0].Count, references[0].Dimension));
+        BandedGroup Pack(ByteVectors[] members) => Lanes.Run(width, new Packing(distance, members));
+        _groups = [.. references.Select(Checked).Chunk(_lanes).Select(Pack)];
     }
 
     /// <summary>Writes the distances to the first references, as many as the span holds.</summary>

@@ -23,10 +23,10 @@ internal static class Seaweeds
 
     public static Rotation BestRotation(EditGraph graph, LaneWidth width)
     {
-        bool narrow = 2 * Block * graph.Columns <= ushort.MaxValue && (graph.Costs.IsUnit
-            ? !graph.Source.ContainsAnyExceptInRange(0, ushort.MaxValue)
-                && !graph.Target.ContainsAnyExceptInRange(0, ushort.MaxValue)
-            : graph.Costs.TargetAlphabet <= 16);
+        static bool FitShorts(int[] codes) => !codes.ContainsAnyExceptInRange(0, ushort.MaxValue);
+        bool labelsFit = 2 * Block * graph.Columns <= ushort.MaxValue;
+        bool narrow = labelsFit
+            && (graph.Costs.IsUnit ? FitShorts(graph.Source) && FitShorts(graph.Target) : graph.Costs.TargetAlphabet <= 16);
         return narrow ? Lanes.Run(width, new Combing<ushort>(graph)) : Lanes.Run(width, new Combing<uint>(graph));
     }
 

@@ -229,8 +229,10 @@ internal static class BitParallel
         }
 
         [MethodImpl(MethodImplOptions.AggressiveInlining)]
-        private ref ulong Entry(T symbol, int place) =>
-            ref Unsafe.Add(
-                ref _table, (uint)(place * ByteValues) + ((uint.CreateTruncating(symbol) >> (8 * place)) & byte.MaxValue));
+        private ref ulong Entry(T symbol, int place)
+        {
+            uint value = (uint.CreateTruncating(symbol) >> (8 * place)) & byte.MaxValue;
+            return ref Unsafe.Add(ref _table, (uint)(place * ByteValues) + value);
+        }
     }
 }

@@ -2,22 +2,6 @@ using System.Numerics;
 
 namespace Akin;
 
-/// <summary>What each edit between two sequences costs, by position.</summary>
-internal interface IStepCosts<out T>
-{
-    int Rows { get; }
-
-    int Columns { get; }
-
-    T Deletion(int source);
-
-    T Insertion(int target);
-
-    T Substitution(int source, int target);
-
-    bool IsMatch(int source, int target);
-}
-
 /// <summary>The edit recurrence, for symbols whose costs are computed and so fit no table.</summary>
 internal static class PlainEdit<T>
     where T : struct, IBinaryFloatingPointIeee754<T>

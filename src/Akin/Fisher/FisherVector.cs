@@ -30,8 +30,8 @@ internal static class FisherVector
             for (int d = 0; d < size; d++)
             {
                 float offset = sum[d] - (count * means[d]), scatter = sum[size + d] - (means[d] * (sum[d] + offset));
-                (part[d], part[size + d]) =
-                    (offset / MathF.Sqrt(variances[d]), ((scatter / variances[d]) - count) * MathF.Sqrt(0.5f));
+                part[d] = offset / MathF.Sqrt(variances[d]);
+                part[size + d] = ((scatter / variances[d]) - count) * MathF.Sqrt(0.5f);
             }
 
             TensorPrimitives.Abs<float>(part, roots);

@@ -54,8 +54,9 @@ internal sealed class SmallVector
     /// <summary>
     /// 1 less the cosine of the angle to another vector, given their product. A vector of zeros is like no other.
     /// </summary>
-    public float Unlikeness(SmallVector other, int product) => Squares == 0 || other.Squares == 0
-        ? Squares == other.Squares ? 0 : 1
+    public float Unlikeness(SmallVector other, int product) =>
+        Squares == 0 && other.Squares == 0 ? 0
+        : Squares == 0 || other.Squares == 0 ? 1
         : (float)(1 - (product / Math.Sqrt((double)Squares * other.Squares)));
 
     /// <summary>Two values a byte: the first half of them in the low four bits, and the second half in the high four.</summary>

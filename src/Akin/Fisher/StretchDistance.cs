@@ -22,9 +22,13 @@ internal static class StretchDistance
     {
         // A tile that would reach past the end repeats the last query or reference.
         int length = queries[0].Length, tiles = (queries.Count + Queries - 1) / Queries;
-        sbyte[][][] raised = [.. Enumerable.Range(0, length)
-            .Select(i => queries.Select(query => SmallProducts.Raise(query[i].Values)).ToArray())
-            .Select(sbyte[][] (all) => [.. all, .. Enumerable.Repeat(all[^1], (tiles * Queries) - all.Length)])];
+        sbyte[][] Raised(int position)
+        {
+            sbyte[][] all = [.. queries.Select(query => SmallProducts.Raise(query[position].Values))];
+            return [.. all, .. Enumerable.Repeat(all[^1], (tiles * Queries) - all.Length)];
+        }
+
+        sbyte[][][] raised = [.. Enumerable.Range(0, length).Select(Raised)];
         int[] products = new int[length * length * tiles * Queries * References];
         Span<int> Products(int i, int j, int tile) =>
             products.AsSpan(((((i * length) + j) * tiles) + tile) * Queries * References, Queries * References);
@@ -77,8 +81,9 @@ internal static class StretchDistance
         ];
         float[] totals = [.. costs];
         float distance = Cheapest(totals, length) / length;
-        float Total(int i, int j) => i < 0 || j < 0 || Math.Abs(i - j) > 1
-            ? (i, j) == (-1, -1) ? 0 : float.PositiveInfinity
+        float Total(int i, int j) =>
+            (i, j) == (-1, -1) ? 0
+            : i < 0 || j < 0 || Math.Abs(i - j) > 1 ? float.PositiveInfinity
             : totals[(i * length) + j];
 
         var steps = new Stack<EditStep>();

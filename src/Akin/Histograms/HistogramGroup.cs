@@ -3,6 +3,7 @@ using System.Runtime.InteropServices;
 
 namespace Akin;
 
+/// <summary>Strings of histograms that are compared with a query all at once.</summary>
 internal abstract class HistogramGroup(int firstIndex)
 {
     /// <summary>The lowest position of a member among all references.</summary>
@@ -12,6 +13,7 @@ internal abstract class HistogramGroup(int firstIndex)
     public abstract void Measure(HistogramString query, (int Bin, float Value)[][] bins, Span<double> distances);
 }
 
+/// <summary>One string in each lane.</summary>
 internal sealed class HistogramGroup<TLanes> : HistogramGroup
     where TLanes : unmanaged, ILanes<TLanes, float>
 {

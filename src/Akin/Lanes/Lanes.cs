@@ -1,3 +1,4 @@
+using System.Runtime.CompilerServices;
 using System.Runtime.InteropServices;
 using System.Runtime.Intrinsics;
 
@@ -23,9 +24,13 @@ internal static class Lanes
 {
     /// <summary>The widest vectors that this processor runs well. Every other width works too, more slowly.</summary>
     public static LaneWidth Widest =>
-        Vector512.IsHardwareAccelerated
-            ? LaneWidth.Bits512
-            : Vector256.IsHardwareAccelerated ? LaneWidth.Bits256 : LaneWidth.Bits128;
+        Vector512.IsHardwareAccelerated ? LaneWidth.Bits512
+        : Vector256.IsHardwareAccelerated ? LaneWidth.Bits256
+        : LaneWidth.Bits128;
+
+    /// <summary>How many values a vector holds.</summary>
+    public static int Count<T>(LaneWidth width)
+        where T : unmanaged => (int)width / 8 / Unsafe.SizeOf<T>();
 
     public static ref T At<TLanes, T>(ref TLanes vector, int lane)
         where TLanes : unmanaged

@@ -6,16 +6,15 @@ namespace Akin;
 internal static class KMeans
 {
     /// <summary>At most <paramref name="count"/> centres: no more than there are distinct points.</summary>
-    /// <remarks>With options the work is spread over threads, which changes no result.</remarks>
+    /// <remarks>Without options it stays on the calling thread. Threads change no result.</remarks>
     public static Centres Fit(Matrix points, int count, int rounds, int seed, BatchOptions? options = null)
     {
         var centres = new Centres(points.Select(Spread(points, count, new Random(seed))));
-        Matrix[] blocks = options is null ? [] : points.Blocks();
+        Matrix[] blocks = points.Blocks();
+        options ??= new BatchOptions { Threads = 1 };
         for (int round = 0; round < rounds; round++)
         {
-            int[] nearest = options is null
-                ? centres.Nearest(points)
-                : [.. Batch.Map(blocks, centres.Nearest, options).SelectMany(some => some)];
+            int[] nearest = [.. Batch.Map(blocks, centres.Nearest, options).SelectMany(some => some)];
             int[] members = new int[centres.Count];
             Matrix means = centres.Points;
             for (int point = 0; point < points.Rows; point++)

@@ -50,15 +50,17 @@ internal sealed class Matrix
     }
 
     /// <summary>Reads what <see cref="Write"/> wrote.</summary>
-    /// <exception cref="InvalidDataException">
-    /// The stream holds no matrix of so many columns, with values within ±10^15.
-    /// </exception>
+    /// <exception cref="InvalidDataException">The stream holds no such matrix, with values within ±10^15.</exception>
     public static Matrix Read(BinaryReader reader, int columns)
     {
         int rows = reader.ReadInt32();
-        Matrix matrix = rows > 0 && (long)rows * columns * sizeof(float) <= reader.BaseStream.Length - reader.BaseStream.Position
-            ? new Matrix(rows, columns)
-            : throw new InvalidDataException();
+        long bytesLeft = reader.BaseStream.Length - reader.BaseStream.Position;
+        if (rows <= 0 || (long)rows * columns * sizeof(float) > bytesLeft)
+        {
+            throw new InvalidDataException();
+        }
+
+        var matrix = new Matrix(rows, columns);
         for (int row = 0; row < rows; row++)
         {
             reader.ReadExactly(MemoryMarshal.AsBytes(matrix[row]));
@@ -134,9 +136,11 @@ internal sealed class Matrix
     }
 
     /// <summary>Copies of the rows in blocks that stay in a cache, as items of parallel work.</summary>
-    public Matrix[] Blocks() =>
-        [.. Enumerable.Range(0, RoundUp(Rows, BlockRows) / BlockRows)
-            .Select(k => Slice(k * BlockRows, Math.Min(Rows, (k + 1) * BlockRows)))];
+    public Matrix[] Blocks()
+    {
+        Matrix Block(int index) => Slice(index * BlockRows, Math.Min(Rows, (index + 1) * BlockRows));
+        return [.. Enumerable.Range(0, RoundUp(Rows, BlockRows) / BlockRows).Select(Block)];
+    }
 
     private static int RoundUp(int value, int multiple) => (value + multiple - 1) / multiple * multiple;
 

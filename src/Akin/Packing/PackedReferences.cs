@@ -90,23 +90,21 @@ internal sealed class PackedReferences
     private LaneGroup? TryScore<T>(GroupPlan plan)
         where T : unmanaged, IBinaryInteger<T>, IMinMaxValue<T>
     {
-        plan = plan.Take(LaneCount<T>());
-        double largestScore = Enumerable.Range(0, plan.Members.Length).Max(lane =>
-            ((double)plan.Columns(lane) * Costs.LargestGain) + (IsCyclic ? 2.0 * plan.References[lane].Sum(Costs.Insertion) : 0));
+        plan = plan.Take(Lanes.Count<T>(_width));
+        double Credits(int lane) => IsCyclic ? 2.0 * plan.References[lane].Sum(Costs.Insertion) : 0;
+        double Gains(int lane) => (double)plan.Columns(lane) * Costs.LargestGain;
+        double largestScore = Enumerable.Range(0, plan.Members.Length).Max(lane => Gains(lane) + Credits(lane));
         return largestScore <= double.CreateChecked(T.MaxValue) ? Score<T>(plan) : null;
     }
 
     private LaneGroup Score<T>(GroupPlan plan)
         where T : unmanaged, IBinaryInteger<T>
     {
-        plan = plan.Take(LaneCount<T>());
-        double bytesPerSymbol = (double)Costs.SourceAlphabet * ((int)_width / 8) / plan.Members.Length;
-        return Lanes.Run(
-            _width, new Scoring<T>(plan, keepProfile: !Costs.IsUnit && _symbols * bytesPerSymbol <= MostProfileBytes));
+        plan = plan.Take(Lanes.Count<T>(_width));
+        double bytesPerSymbol = (double)Costs.SourceAlphabet * Lanes.Count<byte>(_width) / plan.Members.Length;
+        bool keepProfile = !Costs.IsUnit && _symbols * bytesPerSymbol <= MostProfileBytes;
+        return Lanes.Run(_width, new Scoring<T>(plan, keepProfile));
     }
-
-    private int LaneCount<T>()
-        where T : IBinaryInteger<T> => (int)_width / 8 / T.Zero.GetByteCount();
 
     private sealed class Slicing(GroupPlan plan, SlicedAlphabet alphabet) : ILaneWork<ulong, LaneGroup>
     {

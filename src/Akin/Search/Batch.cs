@@ -34,8 +34,7 @@ internal static class Batch
     private static IEnumerable<TResult> InParallel<TItem, TResult>(
         IEnumerable<TItem> items, Func<TItem, TResult> work, BatchOptions options)
     {
-        TaskScheduler scheduler =
-            new ConcurrentExclusiveSchedulerPair(TaskScheduler.Default, options.Threads).ConcurrentScheduler;
+        var limited = new ConcurrentExclusiveSchedulerPair(TaskScheduler.Default, options.Threads);
         using var stop = CancellationTokenSource.CreateLinkedTokenSource(options.CancellationToken);
         using IEnumerator<TItem> unread = items.GetEnumerator();
         var running = new Queue<Task<Chunk<TResult>>>();
@@ -50,7 +49,7 @@ internal static class Batch
                         () => Run(next, work, stop.Token),
                         CancellationToken.None,
                         TaskCreationOptions.DenyChildAttach,
-                        scheduler));
+                        limited.ConcurrentScheduler));
                 }
 
                 if (!running.TryDequeue(out Task<Chunk<TResult>>? oldest))

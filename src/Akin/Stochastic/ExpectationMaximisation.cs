@@ -110,14 +110,17 @@ internal sealed class ExpectationMaximisation
 
         // In a conditional model every row shares what the insertions leave. So does the termination.
         double total = sums.Sum(), rest = (total - sums[0] + counts[0, 0]) / total;
+        double Probability(int row, int column) =>
+            _options.Joint || (row == 0 && column > 0) ? counts[row, column] / total
+            : row == 0 ? rest
+            : sums[row] > 0 ? counts[row, column] / sums[row] * rest
+            : rest / (_outputs.Count + 1);
+
         for (int row = 0; row < sums.Length; row++)
         {
             for (int column = 0; column <= _outputs.Count; column++)
             {
-                counts[row, column] = _options.Joint || (row == 0 && column > 0) ? counts[row, column] / total
-                    : row == 0 ? rest
-                    : sums[row] > 0 ? counts[row, column] / sums[row] * rest
-                    : rest / (_outputs.Count + 1);
+                counts[row, column] = Probability(row, column);
             }
         }
 

@@ -18,17 +18,15 @@ internal sealed class StochasticReferences : ReferenceSet<Symbols>
         double[] insertions = [.. _alphabet.Symbols.Select(symbol => distance.Cost(null, symbol))];
         _insertionCosts = Array.ConvertAll(codes, reference => reference.Sum(code => insertions[code]));
         _longest = references.Select(reference => reference.Count).DefaultIfEmpty().Max();
-        _groups =
-        [
-            .. Enumerable.Range(0, Count).OrderBy(index => codes[index].Length).Chunk((int)width / 8 / sizeof(double))
-                .Select(members => (members, Lanes.Run(width, new Packing(Array.ConvertAll(members, index => codes[index]))))),
-        ];
+        ForwardGroup Pack(int[] members) => Lanes.Run(width, new Packing(Array.ConvertAll(members, index => codes[index])));
+        IEnumerable<int> byLength = Enumerable.Range(0, Count).OrderBy(index => codes[index].Length);
+        _groups = [.. byLength.Chunk(Lanes.Count<double>(width)).Select(members => (members, Pack(members)))];
     }
 
     internal override void Measure(Symbols query, Span<double> distances)
     {
         var prepared = new ForwardQuery(_distance, query, _alphabet, _longest);
-        Span<double> logSums = stackalloc double[(int)LaneWidth.Bits512 / 8 / sizeof(double)];
+        Span<double> logSums = stackalloc double[Lanes.Count<double>(LaneWidth.Bits512)];
         foreach ((int[] members, ForwardGroup kernel) in _groups)
         {
             if (prepared.FitsLanes)

@@ -27,7 +27,7 @@ internal sealed class KernelMatrix
     {
     }
 
-    /// <summary>For rows that are best computed all together. They reach the diagonal, and are read only if they all fit.</summary>
+    /// <summary>For rows that are best computed together. They reach the diagonal, and are read only if all fit.</summary>
     public KernelMatrix(RowFiller fill, int count, IEnumerable<float[]> lowerRows, long? bytes = null)
     {
         (_rows, _lastUsed, _fill) = (new float[count][], new long[count], fill);

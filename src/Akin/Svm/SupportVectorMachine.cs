@@ -43,8 +43,8 @@ internal sealed class SupportVectorMachine
         int Below(int limit) =>
             reader.ReadInt32() is >= 0 and int value && value < limit ? value : throw new InvalidDataException();
 
-        var settings =
-            new SvmSettings(Amount() is > 0 and double gamma ? gamma : null, Amount(), Amount(), Math.Min(1, Amount()));
+        double? gamma = Amount() is > 0 and double given ? given : null;
+        var settings = new SvmSettings(gamma, Penalty: Amount(), Sharpness: Amount(), Doubt: Math.Min(1, Amount()));
         var machines = new Machine[classes];
         foreach (ref Machine machine in machines.AsSpan())
         {

@@ -36,8 +36,8 @@ internal static class SvmTuning
     {
         (KernelMatrix sample, int[] sampleClasses) = Sample(kernel, classes, options);
         double scale = SupportVectorMachine.Diagonal(sample).Average() is > 0 and float mean ? mean : 1;
-        return Best(
-            sample, sampleClasses, [Array.ConvertAll(Penalties, penalty => new SvmSettings(null, penalty / scale))], options);
+        SvmSettings[] candidates = Array.ConvertAll(Penalties, penalty => new SvmSettings(null, penalty / scale));
+        return Best(sample, sampleClasses, [candidates], options);
     }
 
     /// <summary>Up to so many examples, in order, that the classes give in turn. Each class gives two if it can.</summary>

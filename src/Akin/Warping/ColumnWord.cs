@@ -7,8 +7,8 @@ internal sealed class ColumnWord
     {
         Characters = characters;
         Dimension = characters.Aggregate(0, (shared, character) => VectorSequence.CommonDimension(shared, character.Dimension));
-        Outline =
-            new WordOutline(Array.ConvertAll(characters, character => character.Count), Array.ConvertAll(characters, Warp.Gap));
+        int[] widths = Array.ConvertAll(characters, character => character.Count);
+        Outline = new WordOutline(widths, Array.ConvertAll(characters, Warp.Gap));
     }
 
     public VectorSequence[] Characters { get; }

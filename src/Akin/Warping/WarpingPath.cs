@@ -59,9 +59,9 @@ internal sealed class WarpingPath(VectorSequence source, VectorSequence target)
     private EditStep StepInto(int i, int j, float[] above, float[] row)
     {
         float cost = Warp.LocalCost(source[i - 1], target[j - 1]);
-        EditOperation operation = above[j - 1] <= Math.Min(above[j], row[j - 1])
-            ? cost == 0 ? EditOperation.Match : EditOperation.Substitution
-            : above[j] <= row[j - 1] ? EditOperation.Compression : EditOperation.Expansion;
+        EditOperation pairing = cost == 0 ? EditOperation.Match : EditOperation.Substitution;
+        EditOperation stretching = above[j] <= row[j - 1] ? EditOperation.Compression : EditOperation.Expansion;
+        EditOperation operation = above[j - 1] <= Math.Min(above[j], row[j - 1]) ? pairing : stretching;
         return new EditStep(operation, i - 1, j - 1, Warp.Normalised(cost, source.Count + target.Count));
     }
 }

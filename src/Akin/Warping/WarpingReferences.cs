@@ -3,7 +3,7 @@ namespace Akin;
 /// <summary>References under time warping or the merge-split distance, sorted by width and dealt into lanes.</summary>
 internal sealed class WarpingReferences<TSequence> : ReferenceSet<TSequence>
 {
-    private const int MostLanes = (int)LaneWidth.Bits512 / 32;
+    private const int MostLanes = (int)LaneWidth.Bits512 / 8 / sizeof(float);
 
     private readonly Func<TSequence, ColumnWord> _toWord;
     private readonly WordOutline[] _outlines;
@@ -24,7 +24,7 @@ internal sealed class WarpingReferences<TSequence> : ReferenceSet<TSequence>
         {
             // Every lane is padded to the widest, so one wide reference must not join many narrow ones.
             long widest = Width(byWidth[packed]) is > 0 and int narrowest ? (2L * narrowest) + 16 : 0;
-            int[] members = [.. byWidth.Skip(packed).Take((int)width / 32).TakeWhile(index => Width(index) <= widest)];
+            int[] members = [.. byWidth.Skip(packed).Take(Lanes.Count<float>(width)).TakeWhile(index => Width(index) <= widest)];
             _shelves.Add(new Shelf(members, widest == 0 ? null : pack(Array.ConvertAll(members, index => references[index]))));
         }
     }

@@ -33,23 +33,27 @@ public sealed class BandedDistanceTests
         Assert.Equal(Literal(c.Distance, c.Sequences[0], c.Sequences[^1]), alignment.Distance, 1e-9);
         Assert.Equal(alignment.Distance, alignment.Steps.Sum(step => step.Cost), 1e-9);
         Assert.Equal(
-            Enumerable.Range(0, length), alignment.Steps.Where(step => step.Operation != EditOperation.Insertion)
-                .Select(step => step.Source));
+            Enumerable.Range(0, length),
+            alignment.Steps.Where(step => step.Operation != EditOperation.Insertion).Select(step => step.Source));
         Assert.Equal(
             Enumerable.Range(alignment.Rotation, length).Select(position => position % length),
             alignment.Steps.Where(step => step.Operation != EditOperation.Deletion).Select(step => step.Target));
     });
 
     [Fact]
-    public void Sequences_of_another_size_are_refused() => Assert.Throws<ArgumentException>(() =>
-        new BandedDistance(1, 1).Prepare([new ByteVectors(new float[8], 1)])
-            .Measure(new ByteVectors(new float[8], 2), new float[1]));
+    public void Sequences_of_another_size_are_refused()
+    {
+        BandedReferences references = new BandedDistance(1, 1).Prepare([new ByteVectors(new float[8], 1)]);
+
+        Assert.Throws<ArgumentException>(() => references.Measure(new ByteVectors(new float[8], 2), new float[1]));
+    }
 
     private static ByteVectors Pack(float[][] vectors) => new([.. vectors.SelectMany(vector => vector)], vectors[0].Length);
 
-    private static double Literal(BandedDistance distance, float[][] source, float[][] target) => LiteralBanded.Distance(
-        source, target, distance.Gap, distance.Band,
-        distance.RotationStep == 0
-            ? [0]
-            : Enumerable.Range(0, target.Length).Where(rotation => rotation % distance.RotationStep == 0));
+    private static double Literal(BandedDistance distance, float[][] source, float[][] target)
+    {
+        int step = distance.RotationStep == 0 ? target.Length : distance.RotationStep;
+        IEnumerable<int> rotations = Enumerable.Range(0, target.Length).Where(rotation => rotation % step == 0);
+        return LiteralBanded.Distance(source, target, distance.Gap, distance.Band, rotations);
+    }
 }

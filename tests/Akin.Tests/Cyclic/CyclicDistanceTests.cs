@@ -31,8 +31,8 @@ public abstract class CyclicDistanceTests(CyclicAlgorithm algorithm) : SymbolDis
              from pair in pricing.Pairs(70).Where(p => p.Source.Length > 0 && p.Target.Length > 0)
              select (pricing, pair.Source, pair.Target)).Holds(c =>
             {
-                Rotation best =
-                    Seaweeds.BestRotation(new EditGraph(c.pricing.Costs, (Symbols)c.Source, c.Target), (LaneWidth)bits);
+                var graph = new EditGraph(c.pricing.Costs, (Symbols)c.Source, c.Target);
+                Rotation best = Seaweeds.BestRotation(graph, (LaneWidth)bits);
 
                 AssertClose(Literal(c.Source, c.Target, c.pricing.Prices), c.pricing.Costs.ToCost(best.Weight));
                 AssertClose(
@@ -65,9 +65,9 @@ public abstract class CyclicDistanceTests(CyclicAlgorithm algorithm) : SymbolDis
         public void A_graph_too_large_to_keep_is_refused_with_the_way_out()
         {
             string text = new('a', 3000);
+            var refusal = Assert.Throws<ArgumentException>(() => Create(EditCosts.Unit).Between(text, text));
 
-            Assert.Contains(
-                "auto and maes", Assert.Throws<ArgumentException>(() => Create(EditCosts.Unit).Between(text, text)).Message);
+            Assert.Contains("auto and maes", refusal.Message);
         }
     }
 }

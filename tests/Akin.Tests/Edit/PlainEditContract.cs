@@ -9,6 +9,8 @@ public abstract class PlainEditContract<TRaw, T>
 {
     protected abstract Distance<T> Distance { get; }
 
+    private Gen<TRaw[][]> Batches => Gen.OneOf(1, 2, 3, 5, 9, 17, 18, 35).SelectMany(Sequences);
+
     [Fact]
     public void The_value_equals_the_literal_one_under_any_cutoff() => Sequences(2).Holds(pair =>
     {
@@ -17,8 +19,8 @@ public abstract class PlainEditContract<TRaw, T>
 
         Assert.Equal(Literal(pair[0], pair[1]), value, 1e-5 * Math.Max(1, value));
         Assert.Equal(0, Distance.Between(source, source));
-        foreach (double cutoff in Enumerable.Range(0, 10).Select(k => k * value / 8)
-            .Append(Math.Max(0, Math.BitDecrement(value))))
+        double justBelow = Math.Max(0, Math.BitDecrement(value));
+        foreach (double cutoff in Enumerable.Range(0, 10).Select(k => k * value / 8).Append(justBelow))
         {
             Assert.Equal(value <= cutoff ? value : null, Distance.Within(source, target, cutoff));
         }
@@ -42,8 +44,7 @@ public abstract class PlainEditContract<TRaw, T>
     });
 
     [Theory, InlineData(128), InlineData(256), InlineData(512)]
-    public void Lanes_give_the_bits_of_single_pairs(int bits) =>
-        Gen.OneOf(1, 2, 3, 5, 9, 17, 18, 35).SelectMany(Sequences).Holds(all =>
+    public void Lanes_give_the_bits_of_single_pairs(int bits) => Batches.Holds(all =>
     {
         (T query, T[] references) = (Make(all[0]), Array.ConvertAll(all[1..], Make));
 

@@ -9,8 +9,8 @@ internal sealed record Pricing(string Name, EditCosts Costs, Prices Prices, int[
     /// <summary>Alphabets on either side of each limit in the kernels: a hexadecimal digit, a byte, a character.</summary>
     public static Gen<Pricing> Units { get; } = Gen.OneOf(
         Unit(1, i => 'a' + i), Unit(2, i => i), Unit(4, i => '0' + i), Unit(15, i => 'a' + i), Unit(17, i => 'a' + i),
-        Unit(6, i => 'a' + (i << 8)), Unit(300, i => 0x4E00 + i), Unit(6, i => 'a' + (i << 16)), Unit(
-            6, i => int.MinValue + (i << 24)));
+        Unit(6, i => 'a' + (i << 8)), Unit(300, i => 0x4E00 + i), Unit(6, i => 'a' + (i << 16)),
+        Unit(6, i => int.MinValue + (i << 24)));
 
     /// <summary>Tables that reach each kernel: bit slices, seaweeds, and scores of 16, 32 and 64 bits.</summary>
     public static Gen<Pricing> Tables { get; } = Gen.OneOf(
@@ -47,14 +47,17 @@ internal sealed record Pricing(string Name, EditCosts Costs, Prices Prices, int[
         from target in Gen.OneOf(Sequences(longest), Edited(source))
         select (source, target);
 
-    public Gen<int[]> Edited(int[] source) =>
-        Gen.Select(Gen.Int[0, 9999], Gen.Int[0, 3], Gen.OneOf(Alphabet).Array[0, 3]).Array[0, 2 + (source.Length / 10)]
-            .Select(edits =>
-            edits.Aggregate(source, (text, edit) =>
-            {
-                int at = edit.Item1 % (text.Length + 1);
-                return [.. text[..at], .. edit.Item3, .. text[Math.Min(text.Length, at + edit.Item2)..]];
-            }));
+    public Gen<int[]> Edited(int[] source)
+    {
+        static int[] Splice(int[] text, (int Place, int Dropped, int[] Added) edit)
+        {
+            int at = edit.Place % (text.Length + 1);
+            return [.. text[..at], .. edit.Added, .. text[Math.Min(text.Length, at + edit.Dropped)..]];
+        }
+
+        var anyEdit = Gen.Select(Gen.Int[0, 9999], Gen.Int[0, 3], Gen.OneOf(Alphabet).Array[0, 3]);
+        return anyEdit.Array[0, 2 + (source.Length / 10)].Select(edits => edits.Aggregate(source, Splice));
+    }
 
     public override string ToString() => Name;
 

@@ -17,9 +17,12 @@ public abstract class SymbolDistanceContract
         select (pricing, pair.Source, pair.Target);
 
     [Fact]
-    public void The_value_equals_the_literal_one() => Cases.Holds(
-        c => AssertClose(Literal(c.Source, c.Target, c.Pricing.Prices), Create(c.Pricing.Costs)
-            .Between(c.Source, c.Target)), 600);
+    public void The_value_equals_the_literal_one() => Cases.Holds(c =>
+    {
+        double expected = Literal(c.Source, c.Target, c.Pricing.Prices);
+
+        AssertClose(expected, Create(c.Pricing.Costs).Between(c.Source, c.Target));
+    }, 600);
 
     [Fact]
     public void Any_cutoff_gives_the_same_value_or_none() => Cases.Holds(c =>

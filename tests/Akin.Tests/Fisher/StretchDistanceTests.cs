@@ -35,8 +35,8 @@ public sealed class StretchDistanceTests
     public void The_largest_products_do_not_overflow(sbyte value)
     {
         const int Length = 64 * 1000;
-        sbyte[] raised = SmallProducts.Raise([.. Enumerable.Repeat<sbyte>(7, Length)]), plain =
-            [.. Enumerable.Repeat(value, Length)];
+        sbyte[] raised = SmallProducts.Raise([.. Enumerable.Repeat<sbyte>(7, Length)]);
+        sbyte[] plain = [.. Enumerable.Repeat(value, Length)];
         int[] products = new int[8];
         SmallProducts.FourByTwo([raised, raised, raised, raised], plain, plain, products);
 

@@ -40,11 +40,11 @@ public sealed class HistogramDistanceTests : PlainEditContract<float[], VectorSe
     {
         (VectorSequence two, VectorSequence three) = (new([1, 2]), new([1, 2, 3]));
         Action[] calls =
-            [
-                () => Distance.Between(two, three),
-                () => Distance.Prepare([two, three]),
-                () => Distance.Prepare([two]).Distances(three),
-            ];
+        [
+            () => Distance.Between(two, three),
+            () => Distance.Prepare([two, three]),
+            () => Distance.Prepare([two]).Distances(three),
+        ];
 
         Assert.All(calls, call => Assert.Contains("cannot be compared", Assert.Throws<ArgumentException>(call).Message));
     }
@@ -53,8 +53,8 @@ public sealed class HistogramDistanceTests : PlainEditContract<float[], VectorSe
     protected override Gen<float[][][]> Sequences(int count) =>
         from bins in Gen.Int[1, 9]
         from least in Gen.OneOf(0, 0, -9)
-        from all in Gen.Select(Gen.Bool, Gen.Int[least, 30], (isEmpty, value) =>
-            isEmpty ? 0 : value / 10f).Array[bins].Array[0, 19].Array[count]
+        let values = Gen.Select(Gen.Bool, Gen.Int[least, 30], (isEmpty, tenths) => isEmpty ? 0 : tenths / 10f)
+        from all in values.Array[bins].Array[0, 19].Array[count]
         select all;
 
     protected override VectorSequence Make(float[][] symbols) => new(symbols);

@@ -26,11 +26,13 @@ public sealed class CodingTests
         var random = new Random(1);
         float[][] atoms = Some(6, () => Direction(20, random));
         float[] Mix(float[] a, float[] b, float share) => [.. a.Zip(b, (x, y) => float.Lerp(x, y, share))];
-        float[][] points =
-            Some(2000, () => Mix(atoms[random.Next(6)], atoms[random.Next(6)], 0.3f + (0.2f * random.NextSingle())));
-        double Recovered(int rounds) => atoms.Average(atom =>
-            Rows(SparseCoder.Learn(Of(points), 6, 0.05f, rounds, new()).Atoms)
-                .Max(learned => TensorPrimitives.Dot<float>(atom, learned)));
+        float[] AnyAtom() => atoms[random.Next(6)];
+        float[][] points = Some(2000, () => Mix(AnyAtom(), AnyAtom(), 0.3f + (0.2f * random.NextSingle())));
+        double Recovered(int rounds)
+        {
+            float[][] learned = Rows(SparseCoder.Learn(Of(points), 6, 0.05f, rounds, new()).Atoms);
+            return atoms.Average(atom => learned.Max(each => TensorPrimitives.Dot<float>(atom, each)));
+        }
 
         Assert.InRange(Recovered(rounds: 0), 0, 0.95);
         Assert.InRange(Recovered(rounds: 60), 0.98, 1.001);
@@ -54,8 +56,7 @@ public sealed class CodingTests
             [.. Enumerable.Range(0, 3000).Select(i => new float[] { i < 1000 ? (i % 2 * 2) - 1 : 6 + (i % 2 * 3) })];
         float[][] found = [.. Rows(GaussianMixture.Fit(Of(points), 2, 5, new()).Components).OrderBy(component => component[0])];
 
-        Assert.Equal(
-            [0, 1, 0.33, 7.5, 2.25, 0.67], found.SelectMany(row => Widen(row)).Select(value => Math.Round(value, 2) + 0));
+        Assert.Equal([0, 1, 1 / 3f, 7.5f, 2.25f, 2 / 3f], found.SelectMany(row => row), (a, b) => Math.Abs(a - b) < 0.001);
     }
 
     [Fact]

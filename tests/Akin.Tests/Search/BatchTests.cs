@@ -3,9 +3,12 @@ namespace Akin.Tests;
 public sealed class BatchTests
 {
     [Theory, InlineData(1), InlineData(2), InlineData(7)]
-    public void Results_keep_the_order_of_the_items(int threads) =>
-        Assert.Equal(
-            Enumerable.Range(1, 20_000), Batch.Map(Enumerable.Range(0, 20_000), i => i + 1, new() { Threads = threads }));
+    public void Results_keep_the_order_of_the_items(int threads)
+    {
+        IEnumerable<int> results = Batch.Map(Enumerable.Range(0, 20_000), i => i + 1, new() { Threads = threads });
+
+        Assert.Equal(Enumerable.Range(1, 20_000), results);
+    }
 
     [Theory, InlineData(1), InlineData(3)]
     public void An_endless_stream_is_read_only_a_little_ahead(int threads)

@@ -38,21 +38,22 @@ public sealed class LearningTests
     public void A_pair_too_long_to_keep_its_table_gives_the_same_counts()
     {
         var random = new Random(1);
-        AssertLiteralCounts(
-            Simulation.Target, random.GetItems<int>(['a', 'b'], 2600), random.GetItems<int>(['a', 'b', 'c'], 410));
+        (int[] x, int[] y) = (random.GetItems<int>(['a', 'b'], 2600), random.GetItems<int>(['a', 'b', 'c'], 410));
+
+        AssertLiteralCounts(Simulation.Target, x, y);
     }
 
     [Fact]
     public void The_likelihood_never_falls_without_smoothing()
     {
+        var anyPair = Gen.Select(Models.Words(3, 12), Models.Words(5, 12), (x, y) => ((Symbols)x, (Symbols)y));
         var cases = from joint in Gen.Bool
-                    from pairs in Gen.Select(Models.Words(3, 12), Models.Words(5, 12), (x, y) => ((Symbols)x, (Symbols)y))
-                        .Array[1, 12]
+                    from pairs in anyPair.Array[1, 12]
                     select (joint, pairs);
         cases.Holds(c =>
         {
-            var learned =
-                StochasticDistance.Learn(c.pairs, new() { Joint = c.joint, Smoothing = 0, Tolerance = 0, MaxIterations = 40 });
+            var options = new LearningOptions { Joint = c.joint, Smoothing = 0, Tolerance = 0, MaxIterations = 40 };
+            var learned = StochasticDistance.Learn(c.pairs, options);
             IReadOnlyList<double> history = learned.Convergence.LogLikelihoods;
 
             Assert.All(history.Zip(history.Skip(1)), step => Assert.InRange(step.Second, step.First - 1e-9, 1e-9));

@@ -30,9 +30,12 @@ internal static class Models
         {
             format = 1,
             kind = joint ? "joint" : "conditional",
-            operations = weights.SelectMany((row, i) =>
-                row.Select((weight, j) =>
-                    new { from = Letter(i), to = Letter(j), probability = Math.Min(1, weight * Scale(i)) })),
+            operations = weights.SelectMany((row, i) => row.Select((weight, j) => new
+            {
+                from = Letter(i),
+                to = Letter(j),
+                probability = Math.Min(1, weight * Scale(i)),
+            })),
         }));
     }
 }

@@ -95,15 +95,18 @@ public sealed class StochasticDistanceTests
     });
 
     [Theory, InlineData(""), InlineData("a"), InlineData("bab")]
-    public void Probabilities_sum_to_1_over_outputs(string input) =>
-        Assert.Equal(
-            1, Models.FromWeights(Mild, joint: false).Prepare(AllWords(14)).Distances(input).Sum(d => Math.Exp(-d)), 1e-8);
+    public void Probabilities_sum_to_1_over_outputs(string input)
+    {
+        double[] distances = Models.FromWeights(Mild, joint: false).Prepare(AllWords(14)).Distances(input);
+
+        Assert.Equal(1, distances.Sum(d => Math.Exp(-d)), 1e-8);
+    }
 
     [Fact]
     public void Joint_probabilities_sum_to_1_over_pairs()
     {
         StochasticDistance model = Models.FromWeights([[9, 0.6, 0.4], [0.1, 0.7, 0.2], [0.2, 0.1, 0.7]], joint: true);
-        IEnumerable<double[]> rows = model.Prepare(AllWords(8)).AllPairs(AllWords(8).Select(Symbols.FromText));
+        IEnumerable<double[]> rows = model.Prepare(AllWords(8)).AllPairs(AllWords(8));
         Assert.Equal(1, rows.Sum(row => row.Sum(d => Math.Exp(-d))), 1e-5);
     }
 

@@ -13,8 +13,8 @@ public sealed class SvmTests
     public void Decisions_agree_with_libsvm_on_the_same_kernel(double penalty)
     {
         SharedData.Require(File.Exists("/usr/bin/svm-train"), "Debian's libsvm-tools is not installed.");
-        (Point[] training, Point[] tests, var settings) =
-            (Clouds(150, seed: 1), Clouds(300, seed: 2), new SvmSettings(0.5, penalty));
+        (Point[] training, Point[] tests) = (Clouds(150, seed: 1), Clouds(300, seed: 2));
+        var settings = new SvmSettings(0.5, penalty);
         var machine = SupportVectorMachine.Train(Distances(training), ClassesOf(training), settings);
         float[][] scores = [.. tests.Select(test => machine.Scores(Row(test, training)))];
 
@@ -35,8 +35,8 @@ public sealed class SvmTests
             string rho = File.ReadLines(scratch["model"]).Single(line => line.StartsWith("rho ", StringComparison.Ordinal))[4..];
 
             // Far from every example only the bias is left. Both solvers stop within 0.001 of the optimum.
-            Assert.Equal(-double.Parse(rho, CultureInfo.InvariantCulture),
-                machine.Scores(Row(new(1e6f, 0, 0), training))[positive], 0.005);
+            float bias = machine.Scores(Row(new(1e6f, 0, 0), training))[positive];
+            Assert.Equal(-double.Parse(rho, CultureInfo.InvariantCulture), bias, 0.005);
             Assert.All(File.ReadAllLines(scratch["answers"]), (answer, i) =>
                 Assert.True(Math.Abs(scores[i][positive]) < 0.005 || (answer == "1") == (scores[i][positive] > 0)));
             Assert.InRange(File.ReadLines(scratch["answers"]).Count(answer => answer == "1"), 30, 200);
@@ -65,8 +65,8 @@ public sealed class SvmTests
                 (double alpha, double margin) = (c.signs[i] * weights[i], c.signs[i] * score);
                 Assert.Equal(score, solved.Score(i), 1e-3);
                 Assert.InRange(alpha, 0, c.penalty);
-                Assert.True(
-                    c.signs[i] == 0 ? weights[i] == 0 : (alpha == 0 || margin < 1.002) && (alpha == c.penalty || margin > 0.998));
+                bool isOptimal = (alpha == 0 || margin < 1.002) && (alpha == c.penalty || margin > 0.998);
+                Assert.True(c.signs[i] == 0 ? weights[i] == 0 : isOptimal);
             }
         });
     }
@@ -76,9 +76,7 @@ public sealed class SvmTests
     {
         Point[] points = Clouds(200, seed: 1);
         KernelMatrix cached = Distances(points, bytes: 10 * 200 * sizeof(float));
-        float[] Scores(KernelMatrix distances) => SupportVectorMachine
-            .Train(distances, ClassesOf(points), SvmTuning.ForDistances(distances, ClassesOf(points)))
-            .Scores(Row(new(1, 1, 0), points));
+        float[] Scores(KernelMatrix distances) => Tuned(distances, points).Scores(Row(new(1, 1, 0), points));
 
         Assert.Equal(Scores(Distances(points)), Scores(cached), (whole, part) => Math.Abs(whole - part) < 1e-5);
         Assert.Equal(10, cached.Held);
@@ -88,9 +86,7 @@ public sealed class SvmTests
     public void Confidence_matches_the_share_of_right_answers()
     {
         Point[] training = Clouds(450, seed: 1);
-        KernelMatrix distances = Distances(training);
-        var machine =
-            SupportVectorMachine.Train(distances, ClassesOf(training), SvmTuning.ForDistances(distances, ClassesOf(training)));
+        SupportVectorMachine machine = Tuned(Distances(training), training);
         var answers = Clouds(3000, seed: 2).Select(test => (Truth: test.Class, Answer: machine.Decide(Row(test, training))));
 
         Assert.All(answers.OrderBy(each => each.Answer.Confidence).Chunk(1000), third => Assert.Equal(
@@ -127,9 +123,7 @@ public sealed class SvmTests
     public void Identical_examples_under_different_labels_give_an_even_bet()
     {
         Point[] points = [.. Enumerable.Range(0, 20).Select(i => new Point(0, 0, i % 2))];
-        KernelMatrix distances = Distances(points);
-        var machine =
-            SupportVectorMachine.Train(distances, ClassesOf(points), SvmTuning.ForDistances(distances, ClassesOf(points)));
+        SupportVectorMachine machine = Tuned(Distances(points), points);
 
         Assert.Equal(0.5, machine.Decide(new float[20]).Confidence, 1e-6);
     }
@@ -142,6 +136,9 @@ public sealed class SvmTests
         Point Near(int middle) => new((middle == 1 ? 2.5f : 0) + Noise(), (middle == 2 ? 2.5f : 0) + Noise(), middle);
         return [.. Enumerable.Range(0, count).Select(i => Near(i % Classes))];
     }
+
+    private static SupportVectorMachine Tuned(KernelMatrix distances, Point[] points) =>
+        SupportVectorMachine.Train(distances, ClassesOf(points), SvmTuning.ForDistances(distances, ClassesOf(points)));
 
     private static int[] ClassesOf(Point[] points) => Array.ConvertAll(points, point => point.Class);
 

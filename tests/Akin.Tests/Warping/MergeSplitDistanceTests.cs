@@ -23,8 +23,8 @@ public abstract class CharacterEditContract(MergeSplitDistance distance, bool me
             Assert.Equal((read, written), (step.Source, step.Target));
             read += step.Operation switch { Insertion => 0, Merge => 2, _ => 1 };
             written += step.Operation switch { Deletion => 0, Split => 2, _ => 1 };
-            (float[][] from, float[][] to) =
-                (LiteralWarping.Join(source[step.Source..read]), LiteralWarping.Join(target[step.Target..written]));
+            float[][] from = LiteralWarping.Join(source[step.Source..read]);
+            float[][] to = LiteralWarping.Join(target[step.Target..written]);
             AssertClose(LiteralWarping.Dtw(from, to), step.Cost * steps.Count);
         }
 
@@ -60,9 +60,12 @@ public class MergeSplitDistanceTests() : CharacterEditContract(MergeSplitDistanc
     }
 
     [Fact]
-    public void An_empty_character_is_refused() =>
-        Assert.StartsWith(
-            "Character 2 is empty.", Assert.Throws<ArgumentException>(() => Distance.Between([new([1]), new()], [])).Message);
+    public void An_empty_character_is_refused()
+    {
+        var refusal = Assert.Throws<ArgumentException>(() => Distance.Between([new([1]), new()], []));
+
+        Assert.StartsWith("Character 2 is empty.", refusal.Message);
+    }
 
     [Fact]
     public void An_alignment_too_large_to_hold_is_refused()
