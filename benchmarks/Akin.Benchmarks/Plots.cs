@@ -49,8 +49,8 @@ internal static class Plots
         PlotModel plot = Frame("Training digits a class", new LinearAxis { Title = "Accuracy, %", Maximum = 100 });
         foreach ((int number, (string title, IDistanceSource<Symbols> source)) in curves.Index())
         {
-            var trial =
-                new Trial("nist-digits", new(), new NearestNeighbourMethod<Symbols>(new(), ChainEncoder.Eight, source), digits, work);
+            var method = new NearestNeighbourMethod<Symbols>(new(), ChainEncoder.Eight, source);
+            var trial = new Trial("nist-digits", new(), method, digits, work);
             Add(plot, title, number, LineStyle.Solid, [10, 20, 50, 100, 200], size =>
                 100 * new Evaluation(new(), [.. Protocol.PerClass(size, test: 50, runs: 3).Run(trial)]).Accuracy);
         }

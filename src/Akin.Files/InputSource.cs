@@ -12,7 +12,9 @@ internal sealed record InputSource(string Name, Func<Stream> Open)
     public byte[] ReadAll()
     {
         using Stream stream = Open();
-        byte[] bytes = stream.Length <= Array.MaxLength ? new byte[stream.Length] : throw new InputException(Name, "The file is over 2 GB.");
+        byte[] bytes = stream.Length <= Array.MaxLength
+            ? new byte[stream.Length]
+            : throw new InputException(Name, "The file is over 2 GB.");
         stream.ReadExactly(bytes);
         return bytes;
     }

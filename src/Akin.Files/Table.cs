@@ -7,8 +7,11 @@ namespace Akin.Files;
 /// </summary>
 internal sealed record Table(TableRow Header, IReadOnlyList<TableRow> Rows)
 {
-    // Rows. Titles and notes above a table are short, and a wrong separator should not cost a whole pass.
-    private const int LongestPreamble = 50;
+    /// <summary>Commas come last because the other two kinds of table may hold decimal commas.</summary>
+    public const string Separators = "\t;,";
+
+    /// <summary>In rows. Titles and notes above a table are short, and a wrong separator should not cost a whole pass.</summary>
+    public const int LongestPreamble = 50;
 
     /// <summary>Reads the table under the first row that <paramref name="isHeader"/> accepts; null if there is none.</summary>
     public static Table? Read(InputSource source, Func<TableRow, bool> isHeader)
@@ -20,17 +23,20 @@ internal sealed record Table(TableRow Header, IReadOnlyList<TableRow> Rows)
     /// <inheritdoc cref="Read(InputSource, Func{TableRow, bool})"/>
     public static Table? Read(TextFile file, Func<TableRow, bool> isHeader)
     {
-        // Commas come last because the other two kinds of table may hold decimal commas.
-        foreach (char separator in "\t;,")
+        foreach (char separator in Separators)
         {
             if (Split(file, separator).Take(LongestPreamble).FirstOrDefault(isHeader) is { } header)
             {
-                return new Table(header, [.. Split(file, separator).Where(row => row.Line > header.Line).Select(Closed)]);
+                return new Table(header, [.. Below(header.Line, file, separator)]);
             }
         }
 
         return null;
     }
+
+    /// <summary>The rows after a line, read as they are enumerated.</summary>
+    public static IEnumerable<TableRow> Below(int line, TextFile file, char separator) =>
+        Split(file, separator).Where(row => row.Line > line).Select(Closed);
 
     private static IEnumerable<TableRow> Split(TextFile file, char separator)
     {

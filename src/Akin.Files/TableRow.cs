@@ -24,6 +24,9 @@ internal sealed partial class TableRow
     /// <summary>The number of cells up to the last that holds something.</summary>
     public int Count { get; }
 
+    /// <summary>With the empty ones at the end.</summary>
+    public string[] AllCells => _cells;
+
     /// <summary>Whether a stray quotation mark made this row swallow the next.</summary>
     public bool HasOpenQuote { get; }
 

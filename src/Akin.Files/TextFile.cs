@@ -30,7 +30,8 @@ internal sealed class TextFile : IDisposable
     /// <param name="source">A file or a pipe.</param>
     /// <param name="longestLine">In characters. A file with a longer line is refused before any line is held.</param>
     /// <param name="tooLong">What to tell the user then.</param>
-    public static TextFile Open(InputSource source, long longestLine = DefaultLongestLine, string tooLong = "The line is too long.")
+    public static TextFile Open(
+        InputSource source, long longestLine = DefaultLongestLine, string tooLong = "The line is too long.")
     {
         var file = new TextFile(source);
         try
@@ -42,7 +43,8 @@ internal sealed class TextFile : IDisposable
         catch (DecoderFallbackException failure)
         {
             file.Dispose();
-            throw new InputException(file.Path, $"The text is not valid {file._encoding.WebName}. Save it as UTF-8.", inner: failure);
+            throw new InputException(
+                file.Path, $"The text is not valid {file._encoding.WebName}. Save it as UTF-8.", inner: failure);
         }
         catch
         {

@@ -37,8 +37,8 @@ internal sealed class ClassifyCommand : AkinCommand
 
     protected override void Run(Invocation call)
     {
-        (Classifier model, string[] images, WorkOptions work) =
-            (Classifier.Load(call.Get(_model)), call.Get(_images), _work.Read(call));
+        var model = Classifier.Load(call.Get(_model));
+        (string[] images, WorkOptions work) = (call.Get(_images), _work.Read(call));
         IEnumerable<(Prediction Answer, string? Drawing)> results = call.Get(_explain) is { } folder
             ? Explain(model, [.. ImageFiles.Find(images)], folder, work)
             : model.ClassifyAll(images, work).Select(answer => (answer, (string?)null));
@@ -46,17 +46,22 @@ internal sealed class ClassifyCommand : AkinCommand
         {
             call.PrintResults(
                 results,
-                each => new { each.Answer.File, each.Answer.Label, each.Answer.Confidence, each.Answer.Nearest, Explanation = each.Drawing },
+                each => AsJson(each.Answer, each.Drawing),
                 each => [[each.Answer.File, each.Answer.Label, $"{each.Answer.Confidence:F3}", each.Answer.Nearest[0].Name]]);
             return;
         }
 
         using AtomicFile file = Flags.CreateOutput(path, [call.Get(_model), .. images]);
-        Prediction[] answers = [.. results.Select(each => each.Answer)];
+        (Prediction Answer, string? Drawing)[] all = [.. results];
+        IEnumerable<Prediction> answers = all.Select(each => each.Answer);
         file.Commit(table => PredictionTable.Write(
             table, answers.Select(answer => (answer.File, answer.Label, answer.Confidence, answer.Nearest[0].Name))));
-        call.Summarise(new { Results = answers }, $"Wrote {path}. Images: {answers.Length:N0}.");
+        call.Summarise(
+            new { Results = all.Select(each => AsJson(each.Answer, each.Drawing)) }, $"Wrote {path}. Images: {all.Length:N0}.");
     }
+
+    private static object AsJson(Prediction answer, string? explanation) =>
+        new { answer.File, answer.Label, answer.Confidence, answer.Nearest, explanation };
 
     private static IEnumerable<(Prediction, string?)> Explain(Classifier model, string[] files, string folder, WorkOptions work)
     {

@@ -35,10 +35,7 @@ internal sealed class LearnCommand : AkinCommand
             "learn", "Learn the probability of each edit from pairs of sequences.", "akin learn true-and-ocr.tsv --out ocr.json")
     {
         Add(_pairs);
-        foreach (Option option in new Option[] { _out, _joint, _start, _iterations, _smoothing, _maxSymbols, _threads })
-        {
-            Add(option);
-        }
+        Array.ForEach<Option>([_out, _joint, _start, _iterations, _smoothing, _maxSymbols, _threads], Add);
     }
 
     protected override void Run(Invocation call)
@@ -95,11 +92,9 @@ internal sealed class LearnCommand : AkinCommand
             Smoothing = call.Get(_smoothing) ?? Defaults.Smoothing,
             Start = call.Get(_start) is { } start ? LearnedCosts.Read(start) : null,
         };
-        var work =
-            new WorkOptions { Threads = call.Threads(_threads), Progress = call.Terminal, CancellationToken = call.Cancellation };
         try
         {
-            return StochasticDistance.Learn(pairs, options, work.Stage("Learning", options.MaxIterations));
+            return StochasticDistance.Learn(pairs, options, call.Work(_threads).Stage("Learning", options.MaxIterations));
         }
         catch (ArgumentException refusal)
         {

@@ -35,7 +35,7 @@ internal sealed class MethodFlags
         new("--rigid") { Description = "For sift- strings: match region by region, with no edits." };
 
     private readonly Option<bool> _plainKernel =
-        new("--plain-kernel") { Description = "For sift- strings: the paper's kernel, on distances that are not scaled locally." };
+        new("--plain-kernel") { Description = "For sift- strings: the paper's kernel, with no local scaling." };
 
     /// <param name="command">Receives the options.</param>
     /// <param name="encodesOnly">Whether to leave out those that change no sequence.</param>

@@ -29,9 +29,7 @@ internal sealed class TeachCommand : AkinCommand
     protected override void Run(Invocation call)
     {
         using var book = BookIndex.Open(call.Get(_index));
-        var work =
-            new WorkOptions { Threads = call.Threads(_threads), Progress = call.Terminal, CancellationToken = call.Cancellation };
-        TeachReport report = book.Teach(call.Get(_transcripts).SelectMany(Transcription.Read), work);
+        TeachReport report = book.Teach(call.Get(_transcripts).SelectMany(Transcription.Read), call.Work(_threads));
         foreach (string warning in report.Warnings)
         {
             call.Terminal.Note($"Warning: {warning}");

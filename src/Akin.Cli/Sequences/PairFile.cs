@@ -9,8 +9,9 @@ internal static class PairFile
     {
         string tooLong = $"A sequence is over the limit of {maxSymbols} symbols. Raise it with --max-symbols.";
         using TextFile file = TextFile.Open(path, (2L * TextNotation.MostCharacters * maxSymbols) + 1, tooLong);
-        (Symbols, Symbols)[] pairs = [.. file.Lines().Select(Pair)];
-        int padded = file.Lines().FirstOrDefault(line => line.Text.EndsWith(' ') || line.Text.Contains(" \t")).Number;
+        var columns = new TwoColumns(file, "input", "output");
+        (Symbols, Symbols)[] pairs = [.. columns.Lines().Select(Pair)];
+        int padded = columns.Lines().FirstOrDefault(line => line.Cells.Any(cell => cell.EndsWith(' '))).Number;
         if (padded > 0)
         {
             note($"{path}, line {padded}: A sequence ends in white space, which counts as a symbol.");
@@ -23,7 +24,7 @@ internal static class PairFile
 
         return pairs.Length > 0 ? pairs : throw new InputException(path, "The file holds no pairs.");
 
-        (Symbols, Symbols) Pair((int Number, string Text) line) => Cells(line.Text) switch
+        (Symbols, Symbols) Pair((int Number, string[] Cells) line) => Array.ConvertAll(line.Cells, Symbols.FromText) switch
         {
             [var input, var output] when Math.Max(input.Count, output.Count) <= maxSymbols => (input, output),
             [_, _] => throw new InputException(path, tooLong, line.Number),
@@ -32,6 +33,4 @@ internal static class PairFile
                 path, $"The line has {cells.Length - 1} tabs. It needs one, between the input and the output.", line.Number),
         };
     }
-
-    private static Symbols[] Cells(string line) => Array.ConvertAll(line.Split('\t'), Symbols.FromText);
 }

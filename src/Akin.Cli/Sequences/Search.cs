@@ -14,7 +14,7 @@ internal sealed class Search<T> : ISearch
         (_queries, _work) = (queries, work);
 
         // A bad query should show now, and not after an hour's results.
-        foreach (SequenceLine query in Lines(queries))
+        foreach (SequenceLine query in SequenceLine.In(queries))
         {
             work.CancellationToken.ThrowIfCancellationRequested();
             metric.Parse(query.Text, Role.Source, queries.Path, query.Number);
@@ -22,20 +22,17 @@ internal sealed class Search<T> : ISearch
             HasLabels |= query.Label is not null;
         }
 
-        var sides = new Sides(queries.Path, references.Path, [.. Lines(references)]);
+        var sides = new Sides(queries.Path, references.Path, [.. SequenceLine.In(references)]);
         References = sides.References;
         if (QueryCount == 0 || References.Count == 0)
         {
             throw new InputException(QueryCount == 0 ? queries.Path : references.Path, "The file holds no sequences.");
         }
 
-        // Nobody sees it in an editor, yet it changes the distances.
-        foreach (TextFile file in new[] { queries, references }.Distinct())
+        NoteSlips(queries, note);
+        if (references != queries)
         {
-            if (Lines(file).FirstOrDefault(line => line.Text is [.., ' ' or '\t']) is { } first)
-            {
-                note($"{file.Path}, line {first.Number}: The sequence ends in white space, which counts as a symbol.");
-            }
+            NoteSlips(references, note);
         }
 
         HasLabels |= References.Any(reference => reference.Label is not null);
@@ -54,7 +51,7 @@ internal sealed class Search<T> : ISearch
     {
         // The file has one reader, which the runner is ahead with.
         var asked = new Queue<SequenceLine>();
-        IEnumerable<SequenceLine> queries = Lines(_queries).Select(query =>
+        IEnumerable<SequenceLine> queries = SequenceLine.In(_queries).Select(query =>
         {
             asked.Enqueue(query);
             return query;
@@ -63,11 +60,23 @@ internal sealed class Search<T> : ISearch
     }
 
     public IEnumerable<(SequenceLine Query, IReadOnlyList<Neighbour> Neighbours)> Nearest(int count, double cutoff) =>
-        Batch.Map(Lines(_queries), query => (query, _comparison.Nearest(query, count, cutoff)), Comparing);
+        Batch.Map(SequenceLine.In(_queries), query => (query, _comparison.Nearest(query, count, cutoff)), Comparing);
 
     public double MeanReferenceDistance() => _comparison.MeanReferenceDistance(_work.Quietly);
 
     public void Dispose() => _queries.Dispose();
 
-    private static IEnumerable<SequenceLine> Lines(TextFile file) => file.Lines().Select(SequenceLine.Split);
+    // Nobody notices these in an editor, yet they change the results.
+    private static void NoteSlips(TextFile file, Action<string> note)
+    {
+        if (SequenceLine.In(file).FirstOrDefault(line => line.Text.EndsWith(' ')) is { } padded)
+        {
+            note($"{file.Path}, line {padded.Number}: The sequence ends in white space, which counts as a symbol.");
+        }
+
+        if (SequenceLine.In(file).Take(2).ToArray() is [{ Label: null } title, { Label: not null }])
+        {
+            note($"{file.Path}, line {title.Number}: The line has no label, unlike the next, and counts as a sequence.");
+        }
+    }
 }

@@ -1,3 +1,5 @@
+using Akin.Files;
+
 namespace Akin.Cli;
 
 /// <summary>A line of a sequence file.</summary>
@@ -6,7 +8,9 @@ internal sealed record SequenceLine(int Number, string? Label, string Text)
     /// <summary>What a reader knows the sequence by.</summary>
     public string Name => Label ?? Text;
 
-    public static SequenceLine Split((int Number, string Text) line) => line.Text.Split('\t', 2) is [string label, string text]
-        ? new(line.Number, label, text)
-        : new(line.Number, null, line.Text);
+    /// <summary>Reads the file anew at each enumeration.</summary>
+    public static IEnumerable<SequenceLine> In(TextFile file) => new TwoColumns(file, "label", "sequence").Lines().Select(
+        line => line.Cells is [string label, _, ..]
+            ? new SequenceLine(line.Number, label, string.Join('\t', line.Cells[1..]))
+            : new SequenceLine(line.Number, null, line.Cells[0]));
 }
