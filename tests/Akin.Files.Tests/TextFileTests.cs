@@ -63,4 +63,12 @@ public sealed class TextFileTests : IDisposable
 
     private Table Read(string text) =>
         Table.Read(_scratch.Write("a.csv", text), row => row.Find("name") >= 0 && row.Find("size") >= 0);
+
+    [Theory, InlineData(1251, "слово"), InlineData(1253, "λέξεις"), InlineData(936, "找到单词"), InlineData(932, "スギジシ")]
+    public void A_code_page_that_is_not_western_is_refused_and_not_garbled(int codePage, string word)
+    {
+        byte[] bytes = CodePagesEncodingProvider.Instance.GetEncoding(codePage).GetBytes($"label\t{word}\n");
+        Assert.Contains(
+            "Save it as UTF-8", Assert.Throws<InputException>(() => TextFile.Open(InputSource.InMemory("a", bytes))).Message);
+    }
 }

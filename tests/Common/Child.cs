@@ -43,8 +43,12 @@ internal sealed class Child : IDisposable
         }
     }
 
-    public static Child Akin(params IEnumerable<string> arguments) =>
-        new("dotnet", [Path.Join(AppContext.BaseDirectory, "Akin.Cli.dll"), .. arguments]);
+    /// <summary>The tool, as it was built beside this program and in the same configuration.</summary>
+    public static Child Akin(params IEnumerable<string> arguments)
+    {
+        var own = new DirectoryInfo(AppContext.BaseDirectory);
+        return new("dotnet", [Path.Join(own.FullName, "..", "..", "Akin.Cli", own.Name, "Akin.Cli.dll"), .. arguments]);
+    }
 
     /// <summary>Waits for something that the process should bring about before it ends.</summary>
     public Child Until(Func<bool> isSo)
