@@ -1,8 +1,14 @@
+using ImageMagick;
+
 namespace Akin.Imaging.Tests;
 
 /// <summary>Small pictures for tests.</summary>
 internal static class Drawing
 {
+    /// <summary>Every grey level, and no symmetry.</summary>
+    public static GreyImage Waves { get; } =
+        new(96, 64, [.. Points(96, 64).Select(p => (byte)(128 + (127 * Math.Sin(p.X / 9.0) * Math.Cos(p.Y / 5.0))))]);
+
     /// <summary>Black where a row has '#', on white, with a margin all round.</summary>
     public static GreyImage Of(string rows, int margin = 2)
     {
@@ -27,6 +33,13 @@ internal static class Drawing
 
     public static GreyImage Negative(this GreyImage image) =>
         new(image.Width, image.Height, [.. image.Pixels.ToArray().Select(level => (byte)(255 - level))]);
+
+    public static MagickImage InMagick(this GreyImage image)
+    {
+        using var png = new MemoryStream();
+        Png.Write(png, image);
+        return new MagickImage(png.ToArray());
+    }
 
     /// <summary>The mean difference in grey levels between two images of one size.</summary>
     public static double Difference(GreyImage a, GreyImage b)

@@ -1,12 +1,12 @@
 using System.Text;
+using Akin.Files;
 using ImageMagick;
 
 namespace Akin.Imaging.Tests;
 
 public sealed class ImageReaderTests : IDisposable
 {
-    private static readonly GreyImage Waves = new(
-        96, 64, [.. Drawing.Points(96, 64).Select(p => (byte)(128 + (127 * Math.Sin(p.X / 9.0) * Math.Cos(p.Y / 5.0))))]);
+    private static readonly GreyImage Waves = Drawing.Waves;
 
     private readonly Scratch _scratch = new();
 
@@ -38,21 +38,21 @@ public sealed class ImageReaderTests : IDisposable
     [Theory]
     [MemberData(nameof(Formats))]
     public void A_damaged_file_is_read_or_refused(string format) => Damage.To(Encode(format)).Holds(
-        bytes =>
-        {
-            Exception failure = Record.Exception(() => ImageReader.Read(_scratch.Write("damaged", bytes), maxMegapixels: 1));
-            Assert.True(failure is null or InputException, failure?.ToString());
-        },
-        count: 50);
+        bytes => Refusal.OrHarmless(() => ImageReader.Read(_scratch.Write("damaged", bytes), maxMegapixels: 1)), count: 50);
 
     [Theory]
-    [InlineData(65535, 0)]
-    [InlineData(4095, 9)]
-    public void Sixteen_bit_samples_give_the_eight_bit_image(int white, int greyLevels)
+    [InlineData("Jpeg"), InlineData("Tiff")]
+    public void An_image_that_is_stored_on_its_side_is_turned_upright(string format)
     {
-        string samples = string.Join(' ', Waves.Pixels.ToArray().Select(level => (int)Math.Round(level * white / 255.0)));
-        GreyImage image = ImageReader.Read(_scratch.Write("deep.pgm", $"P2 96 64 65535 {samples}\n"));
-        Assert.InRange(Waves.Pixels.ToArray().Zip(image.Pixels.ToArray(), (p, q) => Math.Abs(p - q)).Max(), 0, greyLevels);
+        using MagickImage image = Waves.InMagick();
+        image.Rotate(-90);
+        var exif = new ExifProfile();
+        exif.SetValue(ExifTag.Orientation, (ushort)Orientation.RightTop);
+        image.SetProfile(exif);
+        image.Orientation = Orientation.RightTop;
+        string path = _scratch.Write("turned", image.ToByteArray(Enum.Parse<MagickFormat>(format)));
+
+        Assert.InRange(Drawing.Difference(Waves, ImageReader.Read(path)), 0, 3);
     }
 
     [Theory]
@@ -69,6 +69,7 @@ public sealed class ImageReaderTests : IDisposable
     [Theory]
     [InlineData("<svg xmlns='http://www.w3.org/2000/svg' width='9' height='9'/>")]
     [InlineData("push graphic-context\nviewbox 0 0 9 9\npop graphic-context")]
+    [InlineData("<?xml version='1.0'?><image><read filename='other.png'/></image>")]
     [InlineData("%!PS-Adobe-3.0\nshowpage")]
     public void Formats_that_are_programs_are_refused(string content) =>
         Assert.StartsWith(
@@ -93,16 +94,21 @@ public sealed class ImageReaderTests : IDisposable
     }
 
     [Fact]
-    public void Each_page_of_a_tiff_is_read_and_limited_by_itself()
+    public void A_scan_of_100_megapixels_gives_its_shape_in_a_few_bytes_a_pixel()
     {
-        using var pages =
-            new MagickImageCollection { new MagickImage(MagickColors.White, 1200, 1000), new MagickImage(Encode("Png")) };
-        string path = _scratch.Write("book.tif", pages.ToByteArray(MagickFormat.Tiff));
+        const int Side = 10_000;
+        byte[] bits = new byte[Side * Side / 8];
+        for (int y = 1000; y < 9000; y++)
+        {
+            bits.AsSpan((y * Side / 8) + 100, 500).Fill(byte.MaxValue);
+        }
 
-        Assert.Equal(2, ImageReader.CountFrames(path));
-        Assert.Equal(Waves.Pixels, ImageReader.Read(path, frame: 1, maxMegapixels: 1).Pixels);
-        Assert.Throws<InputException>(() => ImageReader.Read(path, frame: 0, maxMegapixels: 1));
-        Assert.Throws<InputException>(() => ImageReader.Read(path, frame: 2));
+        string path = _scratch.Write("scan.pbm", [.. "P4 10000 10000\n"u8, .. bits]);
+        long before = GC.GetAllocatedBytesForCurrentThread();
+        InkMask shape = Silhouette.Find(ImageReader.Read(path)).Mask;
+
+        Assert.Equal((4000, 8000), (shape.Width, shape.Height));
+        Assert.InRange(GC.GetAllocatedBytesForCurrentThread() - before, 0, 3L * Side * Side);
     }
 
     [Fact]
@@ -145,7 +151,9 @@ public sealed class ImageReaderTests : IDisposable
     [InlineData("libtiff/minisblack-1c-8b.pgm", "libtiff/minisblack-*", 1)]
     [InlineData("libtiff/miniswhite-1c-1b.pbm", "libtiff/miniswhite-*", 0)]
     [InlineData("libtiff/rgb-3c-8b.ppm", "libtiff/rgb-*", 1)]
-    [InlineData("pillow/16bit.cropped.tif", "pillow/16bit.*", 0)]
+    [InlineData("pillow/16bit.cropped.tif", "pillow/16bit.*.tif", 0)]
+    [InlineData("pillow/16bit.cropped.jp2", "pillow/16bit.*.j*", 0)]
+    [InlineData("pillow/16bit.cropped.tif", "pillow/16bit.*.j*", 8)] // JPEG 2000 keeps 17 levels of 12-bit values.
     [InlineData("pillow/g4-fillorder-test.png", "pillow/g4-fillorder-*", 0)]
     [InlineData("pillow/hopper.png", "pillow/hopper.*", 5)]
     [InlineData("pillow/hopper.png", "pillow/hopper_*6bit*.pgm", 3)]
@@ -163,11 +171,29 @@ public sealed class ImageReaderTests : IDisposable
         Assert.All(paths, path => Assert.InRange(Drawing.Difference(expected, ImageReader.Read(path)), 0, greyLevels));
     }
 
+    [Fact]
+    public void Interlaced_samples_equal_their_plain_twins()
+    {
+        string folder = SharedData.Locate("image-formats/pngsuite");
+        string[] names =
+            [.. new[] { "basi*", "s??i*" }.SelectMany(kind => Directory.GetFiles(folder, kind)).Select(Path.GetFileName)];
+
+        Assert.NotEmpty(names);
+        Assert.All(names, name => Assert.Equal(
+            ImageReader.Read(Path.Join(folder, $"{name[..3]}n{name[4..]}")).Pixels,
+            ImageReader.Read(Path.Join(folder, name)).Pixels));
+    }
+
+    [Fact]
+    public void Every_page_of_every_sample_reads_alike_when_detached() =>
+        Assert.All(ImageFiles.Below(SharedData.Locate("image-formats")).Where(path => path.Contains(".tif")), path =>
+            Assert.All(Enumerable.Range(0, ImageReader.CountFrames(path)), page => Assert.Equal(
+                ImageReader.Read(path, page).Pixels,
+                ImageReader.Read(InputSource.InMemory("", ImageReader.Detach(path, page, 400))).Pixels)));
+
     private static byte[] Encode(string format)
     {
-        using var png = new MemoryStream();
-        Png.Write(png, Waves);
-        using var image = new MagickImage(png.ToArray());
+        using MagickImage image = Waves.InMagick();
         string[] words = format.Split(' ');
         if (words is [_, "CMYK"])
         {

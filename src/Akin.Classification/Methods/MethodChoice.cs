@@ -15,7 +15,6 @@ internal static class MethodChoice
 
     // A noisy scan or a leaf on a table explains less, but its border is all ground.
     private const double NearlyTwoTones = 0.7;
-    private const double PlainBorder = 0.97;
 
     /// <summary>The options with <c>auto</c> replaced by the method that it stands for.</summary>
     public static MethodOptions Resolve<TImage>(
@@ -37,5 +36,5 @@ internal static class MethodChoice
 
     private static bool IsShape(GreyImage image) => Binariser.Split(image) is not (_, double explained)
         || explained >= TwoTones
-        || (explained >= NearlyTwoTones && Binariser.BorderShare(Binariser.FindInk(image)!) <= 1 - PlainBorder);
+        || (explained >= NearlyTwoTones && Binariser.HasClearBorder(Binariser.FindInk(image)!));
 }

@@ -68,8 +68,7 @@ internal sealed class Outline
 
     /// <summary>The shape with left and right swapped. Its contours still run the same way round.</summary>
     public Outline Mirrored() =>
-        new(Array.ConvertAll(
-            Contours, contour => contour.Reverse().Select(corner => corner with { X = Size - corner.X }).ToArray()));
+        new([.. Contours.Select(contour => contour.Reverse().Select(corner => corner with { X = Size - corner.X }).ToArray())]);
 
     /// <summary>The outer contour as a JSON array of points.</summary>
     public override string ToString() => JsonSerializer.Serialize(Contours[0].Select(corner => new[] { corner.X, corner.Y }));

@@ -4,14 +4,10 @@ using ImageMagick;
 
 namespace Akin.Imaging;
 
-/// <summary>The one reader of images. ImageMagick is given a stream and a format, never a name to interpret.</summary>
+/// <summary>The one reader of images. It reads no more of a file than the page that is asked for.</summary>
 internal static class ImageReader
 {
     public const int DefaultMaxMegapixels = 400;
-
-    // Decoders fill in what is missing and only warn. Their other warnings, about tags and padding, are harmless.
-    private static readonly string[] SignsOfLostPixels =
-        ["premature", "end-of-file", "end of file", "not enough", "insufficient", "read error", "bad huffman", "bad code word"];
 
     /// <summary>The image as a viewer shows it, in grey, on white where it is transparent.</summary>
     /// <param name="source">The file.</param>
@@ -19,41 +15,27 @@ internal static class ImageReader
     /// <param name="maxMegapixels">A larger image is refused before it is decoded.</param>
     /// <exception cref="InputException">The file is missing, no image, damaged or too large.</exception>
     public static GreyImage Read(InputSource source, int frame = 0, int maxMegapixels = DefaultMaxMegapixels) =>
-        Open(source, (stream, format) => Decode(source.Name, stream, format, frame, maxMegapixels, PixelConversion.ToGrey));
+        OnPage(source, frame, file => file.Decode(frame, maxMegapixels, withColour: false)).Grey;
 
     /// <summary>Like <see cref="Read"/>, in colour.</summary>
     public static ColourImage ReadColour(InputSource source, int frame = 0, int maxMegapixels = DefaultMaxMegapixels) =>
-        Open(source, (stream, format) => Decode(source.Name, stream, format, frame, maxMegapixels, PixelConversion.ToColour));
+        OnPage(source, frame, file => file.Decode(frame, maxMegapixels, withColour: true));
 
-    /// <summary>A file that holds only one page of another, and reads as that page does.</summary>
-    public static byte[] Detach(InputSource source, int frame, int maxMegapixels) => Open(source, (stream, format) =>
-    {
-        if (format == MagickFormat.Pdf)
-        {
-            return PdfFile.Use(source.Name, stream, pdf => pdf.Extract(frame));
-        }
-
-        GreyImage page = Decode(source.Name, stream, format, frame, maxMegapixels, PixelConversion.ToGrey);
-        return [.. Encoding.ASCII.GetBytes(FormattableString.Invariant($"P5 {page.Width} {page.Height} 255\n")), .. page.Pixels];
-    });
+    /// <summary>A file that holds only one page of another, and that <see cref="Read"/> reads as it does that page.</summary>
+    /// <remarks>The pixels are copied as they are. Only those of an irregular TIFF are decoded.</remarks>
+    public static byte[] Detach(InputSource source, int frame, int maxMegapixels) =>
+        OnPage(source, frame, file => file.Copy(frame) ?? AsPgm(file.Decode(frame, maxMegapixels, withColour: false).Grey));
 
     /// <summary>The number of pages of a PDF or a TIFF. Any other format counts as one, even if it is animated.</summary>
-    public static int CountFrames(InputSource source) => Open(source, (stream, format) =>
-    {
-        if (format is not (MagickFormat.Tiff or MagickFormat.Tiff64))
-        {
-            return format == MagickFormat.Pdf ? PdfFile.Use(source.Name, stream, pdf => pdf.Pages) : 1;
-        }
+    /// <exception cref="InputException">The file is no image, or some of its pages are lost.</exception>
+    public static int CountFrames(InputSource source) =>
+        Open(source, file => file.IsWhole ? file.Pages : throw new InvalidDataException());
 
-        using var frames = new MagickImageCollection();
-        frames.Ping(stream, new MagickReadSettings { Format = format });
-        return frames.Count;
-    });
-
-    public static void CheckSize(string name, long width, long height, int maxMegapixels)
+    /// <summary>Refuses an image that is over the limit, or whose samples no array can hold.</summary>
+    public static void CheckSize(string name, long width, long height, int maxMegapixels, int bytesPerPixel = 1)
     {
         double pixels = (double)width * height;
-        if (pixels > Array.MaxLength)
+        if (pixels * bytesPerPixel > Array.MaxLength)
         {
             throw new InputException(name, $"{width} x {height} pixels are more than Akin can hold. Scale the image down.");
         }
@@ -66,72 +48,71 @@ internal static class ImageReader
         }
     }
 
-    private static T Decode<T>(
-        string path, Stream stream, MagickFormat format, int frame, int maxMegapixels, Func<MagickImage, T> convert)
+    private static byte[] AsPgm(GreyImage image) =>
+        [.. Encoding.ASCII.GetBytes(FormattableString.Invariant($"P5 {image.Width} {image.Height} 255\n")), .. image.Pixels];
+
+    private static T OnPage<T>(InputSource source, int frame, Func<IPagedFile, T> read) => Open(source, file =>
     {
-        if (format == MagickFormat.Pdf)
+        if (frame < 0 || frame >= file.Pages)
         {
-            (byte[] pixels, int width, int height) = PdfFile.Use(path, stream, pdf => pdf.Render(frame, maxMegapixels));
-            using var page = new MagickImage();
-            page.ReadPixels(pixels, new PixelReadSettings((uint)width, (uint)height, StorageType.Char, PixelMapping.BGR));
-            page.Depth = 8;
-            return convert(page);
+            throw file.IsWhole ? new InputException(source.Name, $"There is no page {frame + 1}.") : new InvalidDataException();
         }
 
-        // ImageMagick can read a later frame alone, but pings it only along with those before.
-        using (var headers = new MagickImageCollection())
+        try
         {
-            headers.Ping(stream, new MagickReadSettings { Format = format, FrameIndex = 0, FrameCount = (uint)frame + 1 });
-            IMagickImage header = headers.ElementAtOrDefault(frame)
-                ?? throw new InputException(path, $"There is no page {frame + 1}.");
-            CheckSize(path, header.Width, header.Height, maxMegapixels);
+            return read(file);
         }
-
-        using var image = new MagickImage();
-        MagickException? loss = null;
-        image.Warning += (_, warning) => loss ??= FindLoss(warning.Exception);
-        stream.Position = 0;
-        image.Read(stream, new MagickReadSettings { Format = format, FrameIndex = (uint)frame, FrameCount = 1 });
-        if (loss is not null)
+        catch (Exception failure) when (file.Pages > 1 && Cause(failure) is { } cause)
         {
-            throw Damaged(path, loss);
+            throw new InputException(source.Name, $"Page {frame + 1}: {cause}", inner: failure);
         }
+    });
 
-        if (image.Orientation > Orientation.TopLeft)
-        {
-            image.AutoOrient();
-        }
-
-        return convert(image);
-    }
-
-    private static T Open<T>(InputSource source, Func<Stream, MagickFormat, T> read)
+    private static T Open<T>(InputSource source, Func<IPagedFile, T> read)
     {
-        string path = source.Name;
         using Stream stream = source.Open();
         try
         {
-            MagickFormat format = ImageFormats.Detect(stream) ?? throw new InputException(
-                path, stream.Length == 0 ? "The file is empty." : $"This is not a {ImageFormats.Names} image.");
-            return read(stream, format);
+            return ImageFormats.Detect(stream) switch
+            {
+                null when stream.Length == 0 => throw new InputException(source.Name, "The file is empty."),
+                null => throw new InputException(source.Name, $"This is not a {ImageFormats.Names} image."),
+                MagickFormat.Pdf => ReadPdf(),
+                MagickFormat.Tiff or MagickFormat.Tiff64 => read(new TiffFile(source.Name, stream)),
+                MagickFormat format => read(new SingleImage(source, stream, format)),
+            };
         }
-        catch (MagickException failure)
+        catch (Exception failure) when (failure is not InputException && Cause(failure) is { } cause)
         {
-            throw Damaged(path, failure);
+            throw new InputException(source.Name, cause, inner: failure);
         }
-        catch (IOException failure)
+
+        T ReadPdf()
         {
-            throw new InputException(path, failure.Message, inner: failure);
+            using var pdf = new PdfFile(source.Name, stream);
+            return read(pdf);
         }
     }
 
-    private static MagickException? FindLoss(MagickException warning) => warning.RelatedExceptions.Prepend(warning)
-        .FirstOrDefault(each => SignsOfLostPixels.Any(sign => each.Message.Contains(sign, StringComparison.OrdinalIgnoreCase)));
-
-    private static InputException Damaged(string path, MagickException failure)
+    /// <summary>Null for a failure that is not the file's fault.</summary>
+    private static string? Cause(Exception failure) => failure switch
     {
-        // After the cause ImageMagick names a temporary file and a line of its own source.
-        string cause = failure.Message.Split([" `", " '", " @ "], StringSplitOptions.None)[0].TrimEnd('.', ' ');
-        return new InputException(path, $"The image is damaged or cut short ({cause}).", inner: failure);
+        InputException input => input.Cause,
+        MagickException magick => $"The image is damaged or cut short ({MagickDecoder.Cause(magick)}).",
+        InvalidDataException or EndOfStreamException => "The image is damaged or cut short.",
+        IOException => failure.Message,
+        _ => null,
+    };
+
+    private sealed class SingleImage(InputSource source, Stream stream, MagickFormat format) : IPagedFile
+    {
+        public int Pages => 1;
+
+        public bool IsWhole => true;
+
+        public ColourImage Decode(int page, int maxMegapixels, bool withColour) =>
+            new MagickDecoder(source.Name, stream, format).Decode(maxMegapixels, withColour);
+
+        public byte[] Copy(int page) => source.ReadAll();
     }
 }

@@ -2,95 +2,54 @@ using ImageMagick;
 
 namespace Akin.Imaging;
 
-/// <summary>Turns ImageMagick's samples into grey or colour, reading them where they lie.</summary>
+/// <summary>Turns a decoder's samples into grey or colour, reading them where they lie.</summary>
 internal static class PixelConversion
 {
     // Grey levels. Visible pixels that differ by no more than this are all of one colour.
     private const int FlatRange = 8;
 
-    // What 4,095 of 65,535 becomes in a byte.
-    private const int TwelveBitWhite = 16;
+    private delegate ReadOnlySpan<byte> RowReader(int y);
 
-    public static GreyImage ToGrey(MagickImage image) => Planes(image, withColour: false)[0];
-
-    public static ColourImage ToColour(MagickImage image) => Planes(image, withColour: true) switch
+    /// <summary>The one channel of a grey image, or red, green and blue. Null in any other colour space.</summary>
+    public static PixelChannel[]? Colours(MagickImage image) => image.ColorSpace switch
     {
-        [GreyImage grey, GreyImage red, GreyImage green, GreyImage blue] => new ColourImage(grey, red, green, blue),
-        var only => new ColourImage(only[0]),
+        ColorSpace.Gray or ColorSpace.LinearGray => [PixelChannel.Gray],
+        ColorSpace.sRGB or ColorSpace.RGB => [PixelChannel.Red, PixelChannel.Green, PixelChannel.Blue],
+        _ => null,
     };
 
-    /// <summary>Grey, and then red, green and blue if they are wanted and the image has them.</summary>
-    private static GreyImage[] Planes(MagickImage image, bool withColour)
+    /// <summary>The image on white. It is grey unless colour is wanted and there is some.</summary>
+    public static ColourImage From(MagickImage image, bool withColour)
     {
-        bool isDeep = image.Depth == 16;
-        bool isGrey = image.ColorSpace is ColorSpace.Gray or ColorSpace.LinearGray;
-        if (!isGrey && image.ColorSpace is not (ColorSpace.sRGB or ColorSpace.RGB))
+        if (Colours(image) is null)
         {
             image.ColorSpace = ColorSpace.sRGB;
         }
 
-        using IUnsafePixelCollection<byte> samples = image.GetPixelsUnsafe();
-        GreyImage grey = isGrey ? Channel(image, samples, PixelChannel.Gray) : Luma(image, samples);
-        PixelChannel[] colours = withColour && !isGrey ? [PixelChannel.Red, PixelChannel.Green, PixelChannel.Blue] : [];
-        GreyImage[] planes = [grey, .. colours.Select(colour => Channel(image, samples, colour))];
-
-        // Cameras and scanners store 12-bit values in 16-bit samples without scaling them.
-        if (isDeep && !grey.Pixels.ContainsAnyExceptInRange<byte>(0, TwelveBitWhite))
-        {
-            Array.ForEach(planes, StretchTwelveBits);
-        }
-
+        using IUnsafePixelCollection<byte> pixels = image.GetPixelsUnsafe();
+        Samples samples = Samples.Of(image, pixels);
+        ColourImage result = Colours(image) is [_] ? new(samples.Plane(0)) : samples.Planes(red: 0, blue: 2, withColour);
         if (image.HasAlpha)
         {
-            GreyImage alpha = Channel(image, samples, PixelChannel.Alpha);
-            bool isInk = IsDrawnInAlpha(grey.Pixels, alpha.Pixels);
-            Array.ForEach(planes, plane => LayOnWhite(plane.Pixels, alpha.Pixels, isInk));
-        }
-
-        return planes;
-    }
-
-    private static void StretchTwelveBits(GreyImage plane)
-    {
-        foreach (ref byte level in plane.Pixels)
-        {
-            level = (byte)Math.Min(255, level * 255 / TwelveBitWhite);
-        }
-    }
-
-    private static GreyImage Channel(MagickImage image, IUnsafePixelCollection<byte> samples, PixelChannel channel)
-    {
-        var plane = new GreyImage((int)image.Width, (int)image.Height);
-        (int first, int stride) = ((int)samples.GetChannelIndex(channel)!.Value, (int)samples.Channels);
-        for (int y = 0; y < plane.Height; y++)
-        {
-            ReadOnlySpan<byte> source = samples.GetReadOnlyArea(0, y, (uint)plane.Width, 1);
-            Span<byte> row = plane.Row(y);
-            for (int x = 0, at = first; x < row.Length; x++, at += stride)
+            GreyImage alpha = Channel(image, PixelChannel.Alpha);
+            bool isInk = IsDrawnInAlpha(result.Grey.Pixels, alpha.Pixels);
+            foreach (GreyImage plane in new[] { result.Grey, result.Red, result.Green, result.Blue }.Distinct())
             {
-                row[x] = source[at];
+                LayOnWhite(plane.Pixels, alpha.Pixels, isInk);
             }
         }
 
-        return plane;
+        return result;
     }
 
-    private static GreyImage Luma(MagickImage image, IUnsafePixelCollection<byte> samples)
-    {
-        var grey = new GreyImage((int)image.Width, (int)image.Height);
-        int stride = (int)samples.Channels;
-        for (int y = 0; y < grey.Height; y++)
-        {
-            ReadOnlySpan<byte> source = samples.GetReadOnlyArea(0, y, (uint)grey.Width, 1);
-            Span<byte> row = grey.Row(y);
-            for (int x = 0, at = 0; x < row.Length; x++, at += stride)
-            {
-                // The weights of Rec. 601, as in JPEG, in 65,536ths.
-                row[x] = (byte)(((19595 * source[at]) + (38470 * source[at + 1]) + (7471 * source[at + 2]) + 32768) >> 16);
-            }
-        }
+    /// <summary>Pixels of three bytes: blue, green and red.</summary>
+    public static ColourImage FromBgr(byte[] pixels, int width, bool withColour) =>
+        new Samples(width, pixels.Length / (3 * width), 3, y => pixels.AsSpan(3 * width * y)).Planes(red: 2, blue: 0, withColour);
 
-        return grey;
+    public static GreyImage Channel(MagickImage image, PixelChannel channel)
+    {
+        using IUnsafePixelCollection<byte> pixels = image.GetPixelsUnsafe();
+        return Samples.Of(image, pixels).Plane((int)pixels.GetChannelIndex(channel)!.Value);
     }
 
     private static void LayOnWhite(Span<byte> grey, ReadOnlySpan<byte> alpha, bool asBlack)
@@ -120,5 +79,51 @@ internal static class PixelConversion
         }
 
         return lightest - darkest <= FlatRange && alpha.ContainsAnyInRange<byte>(0, Half - 1);
+    }
+
+    /// <summary>Rows in which the <paramref name="Stride"/> bytes of each pixel lie together.</summary>
+    private sealed record Samples(int Width, int Height, int Stride, RowReader Row)
+    {
+        private const int Green = 1;
+
+        public static Samples Of(MagickImage image, IUnsafePixelCollection<byte> pixels) =>
+            new((int)image.Width, (int)image.Height, (int)pixels.Channels, y => pixels.GetReadOnlyArea(0, y, image.Width, 1));
+
+        public ColourImage Planes(int red, int blue, bool withColour) =>
+            withColour ? new(Luma(red, blue), Plane(red), Plane(Green), Plane(blue)) : new(Luma(red, blue));
+
+        public GreyImage Plane(int channel)
+        {
+            var plane = new GreyImage(Width, Height);
+            for (int y = 0, stride = Stride; y < Height; y++)
+            {
+                ReadOnlySpan<byte> source = Row(y);
+                Span<byte> row = plane.Row(y);
+                for (int x = 0, at = channel; x < row.Length; x++, at += stride)
+                {
+                    row[x] = source[at];
+                }
+            }
+
+            return plane;
+        }
+
+        private GreyImage Luma(int red, int blue)
+        {
+            var grey = new GreyImage(Width, Height);
+            for (int y = 0, stride = Stride; y < Height; y++)
+            {
+                ReadOnlySpan<byte> source = Row(y);
+                Span<byte> row = grey.Row(y);
+                for (int x = 0, at = 0; x < row.Length; x++, at += stride)
+                {
+                    // The weights of Rec. 601, as in JPEG, in 65,536ths.
+                    int sum = (19595 * source[at + red]) + (38470 * source[at + Green]) + (7471 * source[at + blue]);
+                    row[x] = (byte)((sum + 32768) >> 16);
+                }
+            }
+
+            return grey;
+        }
     }
 }

@@ -29,8 +29,8 @@ internal static class ColourCells
         float[] values = new float[PaperSide * PaperSide * Channels];
         for (int cell = 0; cell < PaperSide * PaperSide; cell++)
         {
-            (Vector3 mean, Vector3 deviation) =
-                Measure<Chromaticity>(image, (PaperSide, PaperSide), cell % PaperSide, cell / PaperSide);
+            (int row, int column) = Math.DivRem(cell, PaperSide);
+            (Vector3 mean, Vector3 deviation) = Measure<Chromaticity>(image, (PaperSide, PaperSide), column, row);
             mean.CopyTo(values, cell * Channels);
             deviation.CopyTo(values, (cell * Channels) + 3);
         }

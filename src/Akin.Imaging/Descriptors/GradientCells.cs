@@ -99,8 +99,8 @@ internal static class GradientCells
             ReadOnlySpan<float> plane = planes[orientation];
             for (int at = orientation, x = 0; at < cells.Length; at += Orientations, x += Side)
             {
-                float mean =
-                    Vector128.Sum((Vector128.Create(plane[x..]) * Rising) + (Vector128.Create(plane[(x + Side)..]) * Falling));
+                Vector128<float> left = Vector128.Create(plane[x..]), right = Vector128.Create(plane[(x + Side)..]);
+                float mean = Vector128.Sum((left * Rising) + (right * Falling));
                 cells[at] = (byte)float.ConvertToIntegerNative<int>(float.MinNative(255, (RootScale * MathF.Sqrt(mean)) + 0.5f));
             }
         }

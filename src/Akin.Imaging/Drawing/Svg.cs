@@ -35,7 +35,10 @@ internal sealed class Svg(string title)
     /// A colour such as #0072b2, mixed with a share of white. Unlike transparency, that does not show overlaps.
     /// </summary>
     public static string Paler(string colour, double share) =>
-        $"#{Convert.ToHexString(Array.ConvertAll(Convert.FromHexString(colour[1..]), level => (byte)double.Lerp(level, 255, share)))}";
+        Colour(Convert.FromHexString(colour[1..]).Select(level => (byte)double.Lerp(level, 255, share)));
+
+    /// <summary>Red, green and blue as CSS spells them.</summary>
+    public static string Colour(IEnumerable<byte> levels) => $"#{Convert.ToHexString([.. levels])}";
 
     public void Text(Vector2 at, string text, string anchor = "start", string colour = Ink, int size = 14, bool bold = false) =>
         Add("text", ("x", at.X), ("y", at.Y), ("text-anchor", anchor), ("fill", colour), ("font-size", size),
@@ -102,9 +105,10 @@ internal sealed class Svg(string title)
         string.Join(' ', points.Select(point => $"{Spell(point.X)},{Spell(point.Y)}"));
 
     // XML cannot hold most control characters, even escaped, and a file's name can.
-    private static string Legal(string text) => string.Concat(
-        text.EnumerateRunes()
-            .Select(rune => rune.IsBmp && !XmlConvert.IsXmlChar((char)rune.Value) ? Rune.ReplacementChar : rune));
+    private static string Legal(string text) =>
+        string.Concat(text.EnumerateRunes().Select(rune => IsLegal(rune) ? rune : Rune.ReplacementChar));
+
+    private static bool IsLegal(Rune rune) => !rune.IsBmp || XmlConvert.IsXmlChar((char)rune.Value);
 
     private static XElement Element(string name, params (string Name, object Value)[] attributes) => new(
         Namespace + name,

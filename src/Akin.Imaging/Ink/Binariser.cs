@@ -62,8 +62,11 @@ internal static class Binariser
         return best.Contrast >= LeastContrast || isMask ? (best.Level, best.Variance / total / scatter) : null;
     }
 
-    /// <summary>The share of the outermost pixels that are set.</summary>
-    public static double BorderShare(InkMask mask)
+    /// <summary>Whether next to none of the outermost pixels are ink.</summary>
+    public static bool HasClearBorder(InkMask ink) => BorderShare(ink) <= 1 - ClearBorder;
+
+    // The share of the outermost pixels that are set.
+    private static double BorderShare(InkMask mask)
     {
         int count = mask.Row(0).Count(true) + mask.Row(mask.Height - 1).Count(true);
         for (int y = 0; y < mask.Height; y++)

@@ -6,8 +6,10 @@ namespace Akin.Imaging;
 /// <summary>The calls of PDFium that Akin uses. This build runs no scripts. It allows one thread at a time.</summary>
 internal static unsafe partial class Pdfium
 {
+    public const int TextObject = 1;
     public const int ImageObject = 3;
     public const int FormObject = 5;
+    public const int InvisibleText = 3;
     public const int BgrBitmap = 2;
     public const uint PasswordError = 4;
 
@@ -66,6 +68,9 @@ internal static unsafe partial class Pdfium
 
     [LibraryImport(Library, EntryPoint = "FPDFPageObj_GetMatrix")]
     public static partial int ObjectMatrix(nint drawn, Matrix3x2* matrix);
+
+    [LibraryImport(Library, EntryPoint = "FPDFTextObj_GetTextRenderMode")]
+    public static partial int TextMode(nint text);
 
     [LibraryImport(Library, EntryPoint = "FPDFImageObj_GetImagePixelSize")]
     public static partial int ImageSize(nint image, out uint width, out uint height);
