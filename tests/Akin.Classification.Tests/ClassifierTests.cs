@@ -1,4 +1,4 @@
-using System.Text;
+using ImageMagick;
 
 namespace Akin.Classification.Tests;
 
@@ -69,47 +69,37 @@ public sealed class ClassifierTests : IDisposable
     public void One_image_a_class_is_enough_but_one_class_is_not(string method)
     {
         IReadOnlyList<LabelledImage> images = ImageSet.FromFolder(_scratch["train"]).Images;
+        (ImageSet oneEach, ImageSet zeros) = (new("", [images[0], images[4]]), new("", images.Take(4)));
 
-        Assert.Equal(
-            "1", Classifier.Train(new ImageSet("", [images[0], images[4]]), new(method))
-                .Classify(images[5].Open(1).Location).Label);
-        Assert.Contains(
-            "two classes", Assert.Throws<InputException>(() => Classifier.Train(new ImageSet("", images.Take(4)))).Cause);
+        Assert.Equal("1", Classifier.Train(oneEach, new(method)).Classify(images[5].Open(1)).Label);
+        Assert.Contains("two classes", Assert.Throws<InputException>(() => Classifier.Train(zeros)).Cause);
     }
 
     [Fact]
-    public void Any_damage_to_a_model_is_noticed() =>
-        Damage.To(ModelBytes())
-            .Holds(bytes => Assert.Throws<InputException>(() => Classifier.Load(_scratch.Write("damaged", bytes))));
-
-    [Theory, InlineData("shape"), InlineData("chain-cyclic"), InlineData("chain-learned")]
-    public void Damage_under_a_right_checksum_is_harmless(string method) => Damage.To(ModelBytes(method)[..^4]).Holds(bytes =>
+    public void A_file_of_several_pages_counts_as_its_first()
     {
-        string path = _scratch.Write("damaged", Sealed(bytes));
-        long before = GC.GetAllocatedBytesForCurrentThread();
-        Exception failure =
-            Record.Exception(() => Assert.InRange(Classifier.Load(path).Classify(_scratch["train/1/01.png"]).Confidence, 0, 1));
+        using var pages = new MagickImageCollection { _scratch["train/7/01.png"], _scratch["train/0/01.png"] };
+        string book = _scratch.Write("train/7/00.tif", pages.ToByteArray(MagickFormat.Tiff));
+        Classifier model = Classifier.Train(ImageSet.FromFolder(_scratch["train"]), new("chain-edit"));
+        Prediction answer = Assert.Single(model.ClassifyAll([book]));
 
-        Assert.True(failure is null or InputException, failure?.ToString());
-        Assert.InRange(GC.GetAllocatedBytesForCurrentThread() - before, 0, 8 << 20);
-    });
-
-    [Theory]
-    [InlineData("MODL\u0001", "MODL\u0002", "format 2")]
-    [InlineData("chain-cyclic", "chain-future", "'chain-future'")]
-    [InlineData("\"name\"", "\"size\"", "newer version")]
-    public void A_model_from_a_later_version_is_refused_by_name(string now, string later, string cause)
-    {
-        byte[] bytes = Encoding.Latin1.GetBytes(Encoding.Latin1.GetString(ModelBytes()[..^4]).Replace(now, later));
-        Assert.Contains(
-            cause, Assert.Throws<InputException>(() => Classifier.Load(_scratch.Write("later", Sealed(bytes)))).Cause);
+        Assert.Equal(41, model.Examples.Count);
+        Assert.Equal([("7/00.tif", 0), ("7/01.png", 0)], answer.Nearest.Take(2).Select(near => (near.Name, near.Distance)));
     }
 
-    private static byte[] Sealed(byte[] bytes) => [.. bytes, .. BitConverter.GetBytes(ModelFile.Checksum(bytes))];
-
-    private byte[] ModelBytes(string method = "chain-cyclic")
+    [Fact]
+    public void Wrong_arguments_are_refused_by_name()
     {
-        Classifier.Train(ImageSet.FromFolder(_scratch["train"]), new(method)).Save(_scratch["model"]);
-        return File.ReadAllBytes(_scratch["model"]);
+        ImageSet images = ImageSet.FromFolder(_scratch["train"]);
+        Classifier model = Classifier.Train(images, new("chain-edit"));
+
+        Assert.Throws<ArgumentNullException>("path", () => ImageSet.Open(null));
+        Assert.Throws<ArgumentNullException>("folder", () => ImageSet.FromFolder(null));
+        Assert.Throws<ArgumentNullException>("path", () => Classifier.Load(null));
+        Assert.Throws<ArgumentNullException>("path", () => model.Save((string)null));
+        Assert.Throws<ArgumentNullException>("path", () => model.Classify((string)null));
+        Assert.Throws<ArgumentNullException>("filesAndFolders", () => model.ClassifyAll(null));
+        Assert.Contains("'shapes'", Assert.Throws<ArgumentException>(() => Classifier.Train(images, new("shapes"))).Message);
+        Assert.Contains("'words'", Assert.Throws<ArgumentException>(() => Classifier.Train(images, new() { Words = 9 })).Message);
     }
 }

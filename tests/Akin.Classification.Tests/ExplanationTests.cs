@@ -22,8 +22,8 @@ public sealed class ExplanationTests : IDisposable
         Classifier.Train(ImageSet.FromFolder(_scratch["train"]), new(method)).Save(_scratch["model"]);
         Classifier model = Classifier.Load(_scratch["model"]);
         string first = _scratch[$"train/{model.Examples[0].Name}"];
-        XElement own = XElement.Parse(model.Explain(first, 1).Drawing), other =
-            XElement.Parse(model.Explain(first, 1, example: 1).Drawing);
+        XElement own = XElement.Parse(model.Explain(first, 1).Drawing);
+        XElement other = XElement.Parse(model.Explain(first, 1, example: 1).Drawing);
 
         Assert.Equal(["matched"], Legend(own).Keys);
         Assert.Contains($"Example of {model.Examples[1].Label}", other.Value);
@@ -37,12 +37,8 @@ public sealed class ExplanationTests : IDisposable
         {
             static bool IsInk(Vector2 p) =>
                 (p.X is > -40 and < -20 && Math.Abs(p.Y) < 60) || (p.X is > -40 and < 50 && p.Y is > -60 and < -25);
-            byte[] pixels =
-            [
-                .. Enumerable.Range(0, 200 * 200)
-                .Select(i => (byte)(IsInk(Vector2.Transform(new((i % 200) - 100, (i / 200) - 100), toShape)) ? 0 : 255)),
-            ];
-            return Outline.Trace(Silhouette.Find(new GreyImage(200, 200, pixels)));
+            byte Level(int i) => (byte)(IsInk(Vector2.Transform(new((i % 200) - 100, (i / 200) - 100), toShape)) ? 0 : 255);
+            return Outline.Trace(Silhouette.Find(new GreyImage(200, 200, [.. Enumerable.Range(0, 200 * 200).Select(Level)])));
         }
 
         var subject = new Subject("", "", new Jpeg(1, 1, []));
@@ -73,8 +69,8 @@ public sealed class ExplanationTests : IDisposable
         new EvaluationPage(page, evaluation).Write("<i>");
         string[] drawings =
         [
-            .. Regex.Matches($"{page}", "base64,([^']+)'")
-            .Select(found => Encoding.UTF8.GetString(Convert.FromBase64String(found.Groups[1].Value))),
+            .. from found in Regex.Matches($"{page}", "base64,([^']+)'")
+               select Encoding.UTF8.GetString(Convert.FromBase64String(found.Groups[1].Value)),
         ];
 
         Assert.Equal(evaluation.Tested * (1 - evaluation.Accuracy), drawings.Length, 1e-9);

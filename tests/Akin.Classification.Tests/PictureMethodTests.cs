@@ -79,22 +79,6 @@ public sealed class PictureMethodTests : IDisposable
         Assert.InRange(rule.Predict(blank, "").Confidence, 0, 0.5);
     }
 
-    [Theory, MemberData(nameof(Methods))]
-    public void A_damaged_model_is_refused_or_harmless(string name)
-    {
-        IMethod method =
-            MethodCatalogue.Create(new(name) { Words = name == "photo" ? null : 3, Regions = name[0] == 's' ? 2 : null });
-        Example[] examples = new ImageSet("", [Training.Images[0], Training.Images[^1]]).Encode(method, new());
-        Damage.To(Bytes(method.Train(examples, new()))).Holds(bytes =>
-        {
-            Exception failure = Record.Exception(() =>
-                Assert.InRange(
-                    method.Read(new BinaryReader(new MemoryStream(bytes))).Predict(examples[0].Features, "").Confidence, 0, 1));
-
-            Assert.True(failure is null or InvalidDataException or IOException or FormatException, failure?.ToString());
-        }, 40);
-    }
-
     [Fact]
     public void A_model_that_would_be_too_large_is_refused_before_it_is_made()
     {

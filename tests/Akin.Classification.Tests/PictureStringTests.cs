@@ -63,17 +63,8 @@ public sealed class PictureStringTests
     {
         static GreyImage Coast(int horizon) => new(256, 256, [.. Enumerable.Range(0, 256 * 256).Select(i =>
             (byte)(128 + (100 * Math.Sin((i / 256 < horizon ? i % 256 : i / 256) * Math.PI / 4))))]);
-        double Distance(bool rigid)
-        {
-            IMethod method =
-                MethodCatalogue.Create(new("sift-strings") { Rigid = rigid, PlainKernel = true, Scales = 1, Words = 4 });
-            Example[] pair =
-            [
-                .. new[] { 64, 192 }.Select(
-                    at => new Example("", $"{at}", method.Encode(ImageInput.InGrey("", () => Coast(at))))),
-            ];
-            return method.Train(pair, new()).Predict(pair[0].Features, "").Nearest[1].Distance;
-        }
+        double Distance(bool rigid) =>
+            Between(Coast(64), Coast(192), new("sift-strings") { Rigid = rigid, PlainKernel = true, Scales = 1, Words = 4 });
 
         Assert.InRange(Distance(rigid: false), 0, 0.5 * Distance(rigid: true));
     }
@@ -88,14 +79,8 @@ public sealed class PictureStringTests
         })]);
         double Distance(bool? ignoring)
         {
-            IMethod method =
-                MethodCatalogue.Create(new(name) { IgnoreMirroring = ignoring, Direction = direction, PlainKernel = name != "sift-pyramid", Scales = 1, Words = 8 });
-            Example[] pair =
-            [
-                .. new[] { false, true }.Select(
-                    way => new Example("", $"{way}", method.Encode(ImageInput.InGrey("", () => Slope(way))))),
-            ];
-            return method.Train(pair, new()).Predict(pair[0].Features, "").Nearest[1].Distance;
+            var options = new MethodOptions(name) { Direction = direction, PlainKernel = name != "sift-pyramid", Words = 8 };
+            return Between(Slope(false), Slope(true), options with { IgnoreMirroring = ignoring, Scales = 1 });
         }
 
         Assert.InRange(Distance(ignoring: null), 0, 0.05 * Distance(ignoring: false));
@@ -111,5 +96,13 @@ public sealed class PictureStringTests
                 .Single().Descriptors[0].ToArray();
 
         Assert.Equal(Describe(mirrored), Aspect.Texture.Mirror.Select(k => Describe(image)[k]), (a, b) => Math.Abs(a - b) < 2e-3);
+    }
+
+    private static double Between(GreyImage a, GreyImage b, MethodOptions options)
+    {
+        IMethod method = MethodCatalogue.Create(options);
+        Example Encoded(string label, GreyImage image) => new("", label, method.Encode(ImageInput.InGrey("", () => image)));
+        Example[] pair = [Encoded("a", a), Encoded("b", b)];
+        return method.Train(pair, new()).Predict(pair[0].Features, "").Nearest[1].Distance;
     }
 }

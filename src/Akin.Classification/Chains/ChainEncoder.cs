@@ -17,10 +17,7 @@ internal sealed class ChainEncoder(Func<Silhouette, string> trace, Vector2[] ste
     public static ChainEncoder FourScaled { get; } =
         new(shape => ChainCode.FourDirections(shape.ScaledTo(32)), [new(1, 0), new(0, 1), new(-1, 0), new(0, -1)]);
 
-    public static Silhouette FindShape(ImageInput image) => Silhouette.Find(image.Grey())
-        ?? throw new InputException(image.Location, "The image holds no shape: it is blank, or too narrow.");
-
-    public Symbols Encode(ImageInput image) => trace(FindShape(image));
+    public Symbols Encode(ImageInput image) => trace(image.Shape());
 
     public void Write(BinaryWriter writer, Symbols sequence) => writer.Write(sequence.ToString());
 

@@ -18,16 +18,19 @@ internal static class ColourMetrics
         [Default] = (_, references) => WeightedDistance.Unit.Prepare(references).Distances,
         [Tree] = (words, references) => WeightedDistance.OverSpanningTree(words.Words).Prepare(references).Distances,
         ["unweighted"] = Plain(image => image.Symbols),
-        ["repeated"] =
-            Plain(image => image.Symbols.SelectMany((word, i) => Enumerable.Repeat(word, (int)image.Weights[i])).ToArray()),
+        ["repeated"] = Plain(RepeatedByWeight),
         ["l1"] = Vectors((a, b) => OfDifference(a, b, TensorPrimitives.SumOfMagnitudes)),
         ["l2"] = Vectors(TensorPrimitives.Distance),
         ["l-infinity"] = Vectors((a, b) => Math.Abs(OfDifference(a, b, TensorPrimitives.MaxMagnitude))),
-
-        // An image with no words is like no other.
-        ["dot"] = Vectors(
-            (a, b) => TensorPrimitives.Dot(a, b) > 0 ? Math.Max(0, 1 - TensorPrimitives.CosineSimilarity(a, b)) : 1),
+        ["dot"] = Vectors(OneLessCosine),
     };
+
+    private static Symbols RepeatedByWeight(WeightedSymbols image) =>
+        image.Symbols.SelectMany((word, i) => Enumerable.Repeat(word, (int)image.Weights[i])).ToArray();
+
+    // An image with no words is like no other.
+    private static double OneLessCosine(ReadOnlySpan<double> a, ReadOnlySpan<double> b) =>
+        TensorPrimitives.Dot(a, b) > 0 ? Math.Max(0, 1 - TensorPrimitives.CosineSimilarity(a, b)) : 1;
 
     private static Preparation Plain(Func<WeightedSymbols, Symbols> spell) => (_, references) =>
     {

@@ -57,7 +57,7 @@ internal sealed class ColourVocabulary(Matrix words, float[] rarities)
     public string Colour(int word)
     {
         (float red, float green, float sum) = (words[word][0], words[word][1], 3 * 255 * words[word][2]);
-        return $"#{Convert.ToHexString([.. new[] { red, green, 1 - red - green }.Select(share => byte.CreateSaturating(share * sum))])}";
+        return Svg.Colour(new[] { red, green, 1 - red - green }.Select(share => byte.CreateSaturating(share * sum)));
     }
 
     public void Write(BinaryWriter writer)

@@ -32,7 +32,7 @@ internal sealed class ColourWordsEncoding(int? words, ColourMetrics.Preparation 
     }
 
     public IComparison<VectorSequence> Fit(IReadOnlyList<Example> examples, WorkOptions work) =>
-        new Comparison(Learn([.. examples.Select(example => (VectorSequence)example.Features)], work), metric);
+        new Comparison(Learn(Example.FeaturesOf<VectorSequence>(examples), work), metric);
 
     IComparison<VectorSequence> IDistanceSource<VectorSequence>.Read(BinaryReader reader) =>
         new Comparison(ColourVocabulary.Read(reader), metric);

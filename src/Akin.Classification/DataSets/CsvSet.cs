@@ -1,3 +1,4 @@
+using System.Text;
 using Akin.Files;
 using Akin.Imaging;
 
@@ -19,21 +20,38 @@ internal static class CsvSet
         }
 
         // Without known headings, the table begins at the first row that looks like a file and its label.
-        Table bare = Table.Read(path, row => File.Exists(Locate(row[0])) || IsImageName(row[0]))
+        bool NamesFile(string cell) => IsImageName(cell) || File.Exists(Locate(folder, cell));
+        Table bare = Table.Read(path, row => NamesFile(row[0]) || (row.Count == 2 && NamesFile(row[1])))
             ?? throw new InputException(
                 path, "No columns named path and label were found. A data set is such a table, an IDX file or a folder.");
+        int first = NamesFile(bare.Header[0]) ? 0 : 1;
         return bare.Rows.Prepend(bare.Header).Select(row => row.Count <= 2
-            ? Image(row, 0, 1)
-            : throw row.Error("The row has more than a path and a label. Quote a cell that holds the separator."));
+            ? Image(row, file: first, label: 1 - first)
+            : throw row.Error("The row has more than a path and a label. Add a header, or quote a cell with a separator."));
 
         LabelledImage Image(TableRow row, int file, int label) =>
             row[file].Length == 0 ? throw row.Error("The path is missing.")
             : row[label].Length == 0 ? throw row.Error("The label is missing.")
-            : LabelledImage.InFile(Locate(row[file]), row[file], row[label]);
+            : LabelledImage.InFile(Locate(folder, row[file]), row[file], row[label]);
+    }
 
-        // A table made on Windows separates folders with backslashes.
-        string Locate(string file) =>
-            Path.Combine(folder, File.Exists(Path.Combine(folder, file)) ? file : file.Replace('\\', '/'));
+    private static string Locate(string folder, string file) =>
+        Spellings(file).Select(name => Path.Combine(folder, name)).FirstOrDefault(File.Exists)
+        ?? Path.Combine(folder, file.Replace('\\', '/'));
+
+    // Windows separates folders with backslashes, and macOS parts accents from their letters, in the table or on the disk.
+    private static IEnumerable<string> Spellings(string file)
+    {
+        yield return file;
+        string slashed = file.Replace('\\', '/');
+        yield return slashed;
+
+        // Normalize throws on this noncharacter.
+        if (!slashed.Contains('\uFFFE'))
+        {
+            yield return slashed.Normalize(NormalizationForm.FormC);
+            yield return slashed.Normalize(NormalizationForm.FormD);
+        }
     }
 
     // Split at the wrong separator, a whole row may end as an image's name does.

@@ -29,13 +29,14 @@ internal static partial class IdxSet
             throw new InputException(labelsPath, $"It holds {labelCount[0]} labels for {count} images.");
         }
 
-        return Enumerable.Range(0, count).Select(i => new LabelledImage(
-            $"{Path.GetFileName(path)}#{i + 1}", labels[i].ToString(CultureInfo.InvariantCulture), limit =>
-            ImageInput.InGrey($"{path}#{i + 1}", () =>
-            {
-                ImageReader.CheckSize(path, width, height, limit);
-                return new GreyImage(width, height, pixels[(i * width * height)..((i + 1) * width * height)]);
-            })));
+        ImageInput Open(int image, int maxMegapixels) => ImageInput.InGrey($"{path}#{image + 1}", () =>
+        {
+            ImageReader.CheckSize(path, width, height, maxMegapixels);
+            return new GreyImage(width, height, pixels.AsSpan(image * width * height, width * height).ToArray());
+        });
+
+        return labels.Select((label, i) => new LabelledImage(
+            $"{Path.GetFileName(path)}#{i + 1}", label.ToString(CultureInfo.InvariantCulture), limit => Open(i, limit)));
     }
 
     private static (int[] Sizes, byte[] Values) ReadArray(string path, byte dimensions)
@@ -48,10 +49,15 @@ internal static partial class IdxSet
             using Stream probe = Rewind();
             int[] sizes = ReadSizes(probe, path, dimensions);
             double length = sizes.Aggregate(1.0, (product, size) => product * size);
-            if (length > Array.MaxLength || Skip(probe, (long)length + 1) != length)
+            string announced = $"{string.Join(" x ", sizes)} bytes";
+            if (length > Array.MaxLength)
             {
-                throw new InputException(
-                    path, $"The file does not hold the {string.Join(" x ", sizes)} bytes that its header announces.");
+                throw new InputException(path, $"The header announces {announced}, and Akin reads IDX files of up to 2 GB.");
+            }
+
+            if (Skip(probe, (long)length + 1) != length)
+            {
+                throw new InputException(path, $"The file does not hold the {announced} that its header announces.");
             }
 
             using Stream stream = Rewind();

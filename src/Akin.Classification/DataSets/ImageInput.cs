@@ -12,10 +12,15 @@ internal sealed record ImageInput(string Location, Func<GreyImage> Grey, Func<Co
     // Pixels on the longer side: enough to recognise a photograph, in about 8 kB.
     private const int PortraitSide = 224;
 
+    /// <summary>Of a file with several pages, the first.</summary>
     public static ImageInput InFile(InputSource file, int maxMegapixels) =>
         new(file.Name, () => ImageReader.Read(file, 0, maxMegapixels), () => ImageReader.ReadColour(file, 0, maxMegapixels));
 
     public static ImageInput InGrey(string location, Func<GreyImage> read) => new(location, read, () => new ColourImage(read()));
+
+    /// <exception cref="InputException">The image cannot be read, or holds no shape.</exception>
+    public Silhouette Shape() => Silhouette.Find(Grey())
+        ?? throw new InputException(Location, "The image holds no shape: it is blank, or too narrow.");
 
     /// <summary>A small picture of the image.</summary>
     public Jpeg Portrait() => Jpeg.Of(Colour(), PortraitSide);

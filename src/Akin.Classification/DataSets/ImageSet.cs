@@ -3,6 +3,7 @@ using Akin.Imaging;
 namespace Akin.Classification;
 
 /// <summary>Labelled images. They are decoded only when they are used.</summary>
+/// <remarks>Each file is one image: of a PDF or a multi-page TIFF, the first page.</remarks>
 public sealed class ImageSet
 {
     internal ImageSet(string source, IEnumerable<LabelledImage> images)
@@ -15,24 +16,35 @@ public sealed class ImageSet
         }
     }
 
-    /// <summary>The number of images.</summary>
+    /// <summary>The number of images, including any that will turn out to be unreadable.</summary>
     public int Count => Images.Count;
 
     internal string Source { get; }
 
     internal IReadOnlyList<LabelledImage> Images { get; }
 
-    /// <summary>A folder with one subfolder per class, a CSV of path and label, or an MNIST-style IDX file of images.</summary>
-    /// <exception cref="InputException">It is none of these.</exception>
-    public static ImageSet Open(string path) =>
-        Directory.Exists(path)
-            ? FromFolder(path)
-            : new ImageSet(path, IdxSet.IsNamed(path) ? IdxSet.Read(path) : CsvSet.Read(path));
+    /// <summary>Opens a data set of any kind.</summary>
+    /// <param name="path">
+    /// A folder with one subfolder per class; a CSV of path and label, whose paths are relative to its own folder; or an
+    /// MNIST-style <c>*-images-idx3-ubyte[.gz]</c> with its labels beside it.
+    /// </param>
+    /// <exception cref="InputException">It is none of these, is damaged, or holds no images.</exception>
+    public static ImageSet Open(string path)
+    {
+        ArgumentNullException.ThrowIfNull(path);
+        if (Directory.Exists(path))
+        {
+            return FromFolder(path);
+        }
+
+        return new ImageSet(path, IdxSet.IsNamed(path) ? IdxSet.Read(path) : CsvSet.Read(path));
+    }
 
     /// <summary>The images at any depth below each subfolder, labelled with that subfolder's name.</summary>
     /// <exception cref="InputException">The folder is missing, or none of its subfolders holds an image.</exception>
     public static ImageSet FromFolder(string folder)
     {
+        ArgumentNullException.ThrowIfNull(folder);
         if (!Directory.Exists(folder))
         {
             throw new InputException(folder, "There is no such folder.");

@@ -48,8 +48,8 @@ internal static class SyntheticPictures
         for (int i = 0; i < Width * Height; i++)
         {
             (float x, float y) = ((float)(i % Width) / Width, (float)(i / Width) / Height);
-            Vector3 colour =
-                light * (ground(x, y - horizon) ?? Vector3.Lerp(new(110, 155, 215), new(225, 228, 232), y / horizon));
+            Vector3 sky = Vector3.Lerp(new(110, 155, 215), new(225, 228, 232), y / horizon);
+            Vector3 colour = light * (ground(x, y - horizon) ?? sky);
             float grain = random.Between(-Grain, Grain);
             for (int channel = 0; channel < 3; channel++)
             {
@@ -72,8 +72,7 @@ internal static class SyntheticPictures
 
     private static Ground Coast(Random random)
     {
-        (float shore, float slope, float waves) =
-            (random.Between(0.2f, 0.35f), random.Between(-0.2f, 0.2f), random.Between(90, 160));
+        float shore = random.Between(0.2f, 0.35f), slope = random.Between(-0.2f, 0.2f), waves = random.Between(90, 160);
         return (x, y) => y < 0 ? null
             : y > shore + (slope * (x - 0.5f)) ? new(205, 185, 140)
             : new Vector3(45, 105, 150) + new Vector3(28 * MathF.Sin((waves * y) + (2 * MathF.Sin((14 * x) + (40 * y)))));
@@ -81,8 +80,7 @@ internal static class SyntheticPictures
 
     private static Ground Fields(Random random)
     {
-        (float hill, float furrows, float middle) =
-            (random.Between(0, MathF.Tau), random.Between(14, 26), random.Between(0.2f, 0.8f));
+        float hill = random.Between(0, MathF.Tau), furrows = random.Between(14, 26), middle = random.Between(0.2f, 0.8f);
         return (x, y) => y < (0.05f * MathF.Sin((5 * x) + hill)) - 0.06f ? null
             : y < 0.04f ? new(95, 130, 90)
             : Vector3.Lerp(new(105, 135, 60), new(165, 140, 80), 0.5f + (0.5f * MathF.Sin(furrows * (x - middle) / (y + 0.15f))));

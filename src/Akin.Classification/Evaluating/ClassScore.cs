@@ -1,12 +1,23 @@
 namespace Akin.Classification;
 
 /// <summary>How one class fared in an <see cref="Evaluation"/>, over all splits.</summary>
-/// <param name="Label">The class.</param>
-/// <param name="Tested">The tests of its images.</param>
-/// <param name="Predicted">The tests, of any class, that were given this label.</param>
-/// <param name="Correct">The tests of its images that were given this label.</param>
-public readonly record struct ClassScore(string Label, int Tested, int Predicted, int Correct)
+public sealed record ClassScore
 {
+    internal ClassScore(string label, int tested, int predicted, int correct) =>
+        (Label, Tested, Predicted, Correct) = (label, tested, predicted, correct);
+
+    /// <summary>The class.</summary>
+    public string Label { get; }
+
+    /// <summary>The number of tests of its images.</summary>
+    public int Tested { get; }
+
+    /// <summary>The number of tests, of any class, that were given this label.</summary>
+    public int Predicted { get; }
+
+    /// <summary>The number of tests of its images that were given this label.</summary>
+    public int Correct { get; }
+
     /// <summary>The share of its images that were recognised; null if none was tested.</summary>
     public double? Recall => Tested > 0 ? (double)Correct / Tested : null;
 

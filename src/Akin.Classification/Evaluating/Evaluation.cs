@@ -15,19 +15,18 @@ public sealed class Evaluation
         SplitAccuracies = [.. splits.Select(split => (double)split.Count(outcome => outcome.IsRight) / split.Length)];
         Classes =
         [
-            .. byLabel.Concat(byAnswer).Select(group => group.Key).Distinct().Order(StringComparer.Ordinal)
-                .Select(label =>
-                    new ClassScore(label, byLabel[label].Count(), byAnswer[label].Count(), Confusions(label, label))),
+            .. from label in byLabel.Concat(byAnswer).Select(same => same.Key).Distinct().Order(StringComparer.Ordinal)
+               select new ClassScore(label, byLabel[label].Count(), byAnswer[label].Count(), Confusions(label, label)),
         ];
     }
 
-    /// <summary>The method, which is never <c>auto</c>.</summary>
+    /// <summary>The method, which is never <c>auto</c>. A setting that was left to each split's training stays null.</summary>
     public MethodOptions Method { get; }
 
     /// <summary>The number of tests, summed over all splits.</summary>
     public int Tested => Classes.Sum(score => score.Tested);
 
-    /// <summary>The share of all tests that got the right label.</summary>
+    /// <summary>The share of all tests that got the right label, from 0 to 1.</summary>
     public double Accuracy => (double)Classes.Sum(score => score.Correct) / Tested;
 
     /// <summary>The mean recall of the classes that were tested, in which a small class counts as much as a large one.</summary>
@@ -51,8 +50,9 @@ public sealed class Evaluation
     public IReadOnlyList<ClassScore> Classes { get; }
 
     /// <summary>
-    /// The share of its class that an image finds among its nearest, itself included, when it may take twice the class's
-    /// size. Null but under <see cref="Protocol.LeaveOneOut"/>, for a method with an SVM.
+    /// The mean share of its class that an image finds among its nearest, itself included, when it may take twice the
+    /// class's size. Only <see cref="Protocol.LeaveOneOut"/> gives it, for <c>shape</c>, <c>photo</c> and the <c>sift-</c>
+    /// methods. Otherwise it is null.
     /// </summary>
     public double? Bullseye { get; private init; }
 
@@ -77,12 +77,25 @@ public sealed class Evaluation
     }
 
     /// <summary>Trains and tests a method by a protocol. Each image is encoded once, however many splits there are.</summary>
+    /// <param name="images">The data set.</param>
+    /// <param name="protocol">Which images train, and which are tested.</param>
+    /// <param name="method">By default <c>auto</c>.</param>
+    /// <param name="work">Threads, progress, cancellation, and what becomes of an image that cannot be used.</param>
     /// <exception cref="InputException">An image cannot be used, or the data set is too small for the protocol.</exception>
+    /// <exception cref="ArgumentException">The method or a setting is wrong, or a model would be over 2 GB.</exception>
     public static Evaluation Run(ImageSet images, Protocol protocol, MethodOptions? method = null, WorkOptions? work = null) =>
         Run(images, protocol, method, work, findingMistakes: false);
 
     /// <summary>A cell of the confusion matrix: how often an image of one class was given a label.</summary>
-    public int Confusions(string label, string predicted) => _counts.GetValueOrDefault(new Outcome(label, predicted));
+    /// <param name="label">The true class.</param>
+    /// <param name="predicted">The answer.</param>
+    /// <returns>0 if either is no class.</returns>
+    public int Confusions(string label, string predicted)
+    {
+        ArgumentNullException.ThrowIfNull(label);
+        ArgumentNullException.ThrowIfNull(predicted);
+        return _counts.GetValueOrDefault(new Outcome(label, predicted));
+    }
 
     internal static Evaluation Run(
         ImageSet images, Protocol protocol, MethodOptions? method, WorkOptions? work, bool findingMistakes)

@@ -37,7 +37,8 @@ internal sealed class EvaluationPage(TextWriter page, Evaluation evaluation)
         Figure("mean class accuracy", evaluation.MeanClassAccuracy);
         Figure("standard deviation over splits", evaluation.StandardDeviation);
         Figure("bullseye score", evaluation.Bullseye);
-        Put($"<li><b>{evaluation.Tested:N0}</b><small>tests</small><li><b>{evaluation.Method.Name}</b><small>method</small></ul>");
+        Put($"<li><b>{evaluation.Tested:N0}</b><small>tests</small>");
+        Put($"<li><b>{evaluation.Method.Name}</b><small>method</small></ul>");
         if (evaluation.Classes.Count <= MostInMatrix)
         {
             Matrix();
@@ -72,16 +73,24 @@ internal sealed class EvaluationPage(TextWriter page, Evaluation evaluation)
             Put($"<tr><th scope='row'>{actual.Label}");
             foreach (string answer in evaluation.Classes.Select(score => score.Label))
             {
-                int count = evaluation.Confusions(actual.Label, answer);
-                (string colour, string shown) = (answer == actual.Label ? "0 114 178" : "213 94 0", hasNumbers ? $"{count}" : "");
-                double depth = 0.1 + ((hasNumbers ? 0.45 : 0.9) * Math.Sqrt((double)count / Math.Max(1, actual.Tested)));
-                page.Write(count == 0
-                    ? "<td>"
-                    : Html.Of($"<td style='background:rgb({colour}/{depth:F2})' title='{actual.Label} as {answer}: {count}'>{shown}"));
+                page.Write(Cell(actual, answer, hasNumbers));
             }
         }
 
         Put($"</table></div>");
+    }
+
+    private string Cell(ClassScore actual, string answer, bool hasNumber)
+    {
+        int count = evaluation.Confusions(actual.Label, answer);
+        if (count == 0)
+        {
+            return "<td>";
+        }
+
+        string colour = answer == actual.Label ? "0 114 178" : "213 94 0", shown = hasNumber ? $"{count}" : "";
+        double depth = 0.1 + ((hasNumber ? 0.45 : 0.9) * Math.Sqrt((double)count / actual.Tested));
+        return Html.Of($"<td style='background:rgb({colour}/{depth:F2})' title='{actual.Label} as {answer}: {count}'>{shown}");
     }
 
     private void Classes()

@@ -8,11 +8,12 @@ public sealed class Protocol
     private Protocol(Func<Trial, IEnumerable<Outcome[]>> run) => _run = run;
 
     /// <summary>
-    /// Each image gets the label of the nearest other one. The method's settings are chosen once, on all images.
+    /// Each image gets the label of the nearest other one, with no SVM. The method's settings are chosen once, on all images.
     /// </summary>
     public static Protocol LeaveOneOut { get; } = new(trial => [trial.LeaveOneOut()]);
 
     /// <summary>Trains on the whole data set and tests on another.</summary>
+    /// <param name="images">The images to test. They may hold classes that the training images lack.</param>
     public static Protocol Test(ImageSet images)
     {
         ArgumentNullException.ThrowIfNull(images);
@@ -20,15 +21,19 @@ public sealed class Protocol
     }
 
     /// <summary>Cross-validation: every image is tested once, and each class is spread evenly over the folds.</summary>
+    /// <param name="count">The number of folds: at least 2, and at most the number of usable images.</param>
+    /// <param name="seed">The same seed gives the same folds.</param>
     public static Protocol Folds(int count, int seed = 0)
     {
         ArgumentOutOfRangeException.ThrowIfLessThan(count, 2);
         return new(trial =>
         {
-            Example[] dealt = count <= trial.Examples.Length
-                ? [.. ShuffledClasses(trial.Examples, new Random(seed)).SelectMany(members => members)]
-                : throw trial.Refusal(
-                    $"{trial.Examples.Length} images cannot fill {count} folds. Use fewer folds, or leave one out.");
+            Example[] dealt = [.. ShuffledClasses(trial.Examples, new Random(seed)).SelectMany(members => members)];
+            if (dealt.Length < count)
+            {
+                throw trial.Refusal($"{dealt.Length} images cannot fill {count} folds. Use fewer folds, or leave one out.");
+            }
+
             return Enumerable.Range(0, count).Select(fold => trial.Run(
                 dealt.Where((_, i) => i % count != fold),
                 dealt.Where((_, i) => i % count == fold),

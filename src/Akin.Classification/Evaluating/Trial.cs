@@ -1,3 +1,5 @@
+using Akin.Imaging;
+
 namespace Akin.Classification;
 
 /// <summary>A data set that has been encoded once, on which a protocol runs its splits.</summary>
@@ -20,7 +22,8 @@ internal sealed record Trial(string Source, MethodOptions Options, IMethod Metho
         Choices.Add(rule.Settle(Options));
         string stage = split is null ? "Testing" : $"Testing {split}";
         object[][] blocks = [.. asked.Select(test => test.Features).Chunk(rule.BlockSize)];
-        IEnumerable<string> answers = Work.Run(stage, MethodJobs.Testing(Options, Method, rule), blocks).SelectMany(block => block.Value);
+        Job<object[], string[]> testing = MethodJobs.Testing(Options, Method, rule);
+        IEnumerable<string> answers = Work.Run(stage, testing, blocks).SelectMany(block => block.Value);
         Outcome[] outcomes = [.. asked.Zip(answers, (test, answer) => new Outcome(test.Label, answer))];
         Mistakes?.AddRange(Surest(rule.Calibrate(Work), taught, [.. asked.Where((_, i) => !outcomes[i].IsRight)]));
         return outcomes;
@@ -31,31 +34,22 @@ internal sealed record Trial(string Source, MethodOptions Options, IMethod Metho
         LeftOut result = Method.LeaveOneOut(Examples, Work);
         Choices.Add(result.Method ?? Options);
         Bullseye = result.Bullseye;
-        Mistakes?.AddRange((
-            from each in Examples.Zip(result.Nearest, (test, near) => (test, near, witness: Examples[near.Index]))
-            where each.witness.Label != each.test.Label
-            orderby each.near.Distance
-            select new Mistake(
-                each.test,
-                each.witness.Label,
-                null,
-                each.witness,
-                each.near.Distance,
-                result.Explain(each.test.Features, each.near.Index)))
-            .Take(Mistake.Shown));
+        Mistakes?.AddRange(Closest(result));
         return [.. Examples.Zip(result.Nearest, (example, near) => new Outcome(example.Label, Examples[near.Index].Label))];
     }
 
     public InputException Refusal(string cause) => new(Source, cause);
 
-    private IEnumerable<Mistake> Surest(IRule rule, Example[] taught, Example[] wrong) => Work
-        .Map("Weighing mistakes", wrong, test => (Test: test, Answer: rule.Predict(test.Features, test.Name)))
-        .OrderByDescending(each => each.Answer.Confidence).Take(Mistake.Shown)
-        .Select(each => new Mistake(
-            each.Test,
-            each.Answer.Label,
-            each.Answer.Confidence,
-            taught[each.Answer.Witness.Index],
-            each.Answer.Witness.Distance,
-            rule.Explain(each.Test.Features, each.Answer.Witness.Index)));
+    private IEnumerable<Mistake> Surest(IRule rule, Example[] taught, Example[] wrong) =>
+        from each in Work.Map("Weighing mistakes", wrong, test => (Test: test, Answer: rule.Predict(test.Features, test.Name)))
+            .OrderByDescending(each => each.Answer.Confidence).Take(Mistake.Shown)
+        let near = each.Answer.Witness
+        let explanation = rule.Explain(each.Test.Features, near.Index)
+        select new Mistake(each.Test, each.Answer.Label, each.Answer.Confidence, taught[near.Index], near.Distance, explanation);
+
+    private IEnumerable<Mistake> Closest(LeftOut result) =>
+        from each in Examples.Zip(result.Nearest, (test, near) => (Test: test, Near: near, Witness: Examples[near.Index]))
+            .Where(each => each.Witness.Label != each.Test.Label).OrderBy(each => each.Near.Distance).Take(Mistake.Shown)
+        let explanation = result.Explain(each.Test.Features, each.Near.Index)
+        select new Mistake(each.Test, each.Witness.Label, Confidence: null, each.Witness, each.Near.Distance, explanation);
 }

@@ -31,9 +31,8 @@ internal sealed class BandExplanation(AlignedCut[] cuts, string caption, bool is
             double dearest = bands.SelectMany(band => band.Steps).Select(step => step.Cost).Append(1e-9).Max();
             foreach ((int band, EditStep step) in bands.SelectMany((each, band) => each.Steps.Select(step => (band, step))))
             {
-                (RectangleF from, RectangleF to) =
-                    (partition.Locate(own, band, step.Source), partition.Locate(theirs, band, step.Target));
-                if (step.HasSource() && step.HasTarget())
+                RectangleF from = partition.Locate(own, band, step.Source), to = partition.Locate(theirs, band, step.Target);
+                if (step.IsPairing())
                 {
                     Link(svg, partition, from, to, step.Colour(), 0.75f - (float)(0.55 * step.Cost / dearest));
                 }
@@ -66,11 +65,12 @@ internal sealed class BandExplanation(AlignedCut[] cuts, string caption, bool is
         // Links from inner bands would cover the pictures.
         if (partition is { Bands: 1, IsAcross: false })
         {
-            svg.Area(
-                [[new(from.Right, from.Top + 1), new(to.Left, to.Top + 1), new(to.Left, to.Bottom - 1), new(
-                    from.Right, from.Bottom - 1)]],
-                colour,
-                opacity);
+            Vector2[] ribbon =
+            [
+                new(from.Right, from.Top + 1), new(to.Left, to.Top + 1),
+                new(to.Left, to.Bottom - 1), new(from.Right, from.Bottom - 1),
+            ];
+            svg.Area([ribbon], colour, opacity);
         }
         else if (partition.Bands == 1)
         {

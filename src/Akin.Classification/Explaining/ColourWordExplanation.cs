@@ -28,8 +28,8 @@ internal sealed class ColourWordExplanation(
         double heaviest = source.Values.Concat(target.Values).Append(1e-9).Max();
         foreach ((int column, EditStep step) in alignment.Steps.Index())
         {
-            var strip =
-                new RectangleF((Svg.Width / 2) + (width * (column - (alignment.Steps.Count / 2f))), middle, 0.9f * width, Strip);
+            float left = (Svg.Width / 2) + (width * (column - (alignment.Steps.Count / 2f)));
+            var strip = new RectangleF(left, middle, 0.9f * width, Strip);
             void Bar(WeightedSymbols words, int position, bool isAbove)
             {
                 float height = (float)(TallestBar * words.Weights[position] / heaviest);
@@ -37,7 +37,7 @@ internal sealed class ColourWordExplanation(
                 svg.Rectangle(bar, vocabulary.Colour(words.Symbols[position]), stroke: Svg.Rule);
             }
 
-            bool replaces = step.HasSource() && step.HasTarget() && source.Symbols[step.Source] != target.Symbols[step.Target];
+            bool replaces = step.IsPairing() && source.Symbols[step.Source] != target.Symbols[step.Target];
             svg.Rectangle(strip, step.Colour(), replaces ? 0.3f : 1);
             if (step.HasSource())
             {

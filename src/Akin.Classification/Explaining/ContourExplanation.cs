@@ -4,30 +4,6 @@ using static System.FormattableString;
 
 namespace Akin.Classification;
 
-/// <summary>A contour as the symbols of its sequence divide it.</summary>
-/// <param name="Corners">Round the outside.</param>
-/// <param name="CornersInSymbol">How many sides each symbol stands for.</param>
-/// <param name="Holes">Only drawn.</param>
-internal sealed record Contour(Vector2[] Corners, int CornersInSymbol, Vector2[][] Holes)
-{
-    public int Symbols => Corners.Length / CornersInSymbol;
-
-    public Vector2 Start(int symbol) => Corners.Around(symbol * CornersInSymbol);
-
-    public IEnumerable<Vector2> Stretch(int symbol) =>
-        Enumerable.Range(symbol * CornersInSymbol, CornersInSymbol + 1).Select(corner => Corners.Around(corner));
-
-    /// <summary>Scaled to the middle of a square.</summary>
-    public Contour Within(Vector2 corner, float side)
-    {
-        (Vector2 least, Vector2 most) = (Corners.Aggregate(Vector2.Min), Corners.Aggregate(Vector2.Max));
-        Matrix3x2 map = Matrix3x2.CreateTranslation(-(least + most) / 2)
-            * Matrix3x2.CreateScale(side / Math.Max(1, Math.Max(most.X - least.X, most.Y - least.Y)))
-            * Matrix3x2.CreateTranslation(corner + new Vector2(side / 2));
-        return new(Corners.Transformed(map), CornersInSymbol, Array.ConvertAll(Holes, hole => hole.Transformed(map)));
-    }
-}
-
 /// <summary>Two contours with their matched, inserted and deleted stretches, and the rotation.</summary>
 internal sealed class ContourExplanation(Contour source, Contour target, Alignment alignment) : Explanation
 {
@@ -48,7 +24,7 @@ internal sealed class ContourExplanation(Contour source, Contour target, Alignme
         (MayTurn ? Invariant($" The example is turned {Turn():F0}° clockwise against the image.") : "") +
         (IsMirrored ? " The image's outline is mirrored, since it fits better so." : "");
 
-    private EditStep[] Matches => [.. alignment.Steps.Where(step => step.HasSource() && step.HasTarget())];
+    private EditStep[] Matches => [.. alignment.Steps.Where(step => step.IsPairing())];
 
     protected override void Draw(Svg svg, Jpeg image, Jpeg example)
     {
@@ -64,10 +40,8 @@ internal sealed class ContourExplanation(Contour source, Contour target, Alignme
         double dearest = matches.Select(step => step.Cost).Append(1e-9).Max();
         foreach (EditStep step in alignment.Steps.OrderBy(step => step.Operation))
         {
-            (float width, string colour) =
-                step.HasSource() && step.HasTarget()
-                    ? (4, Svg.Paler(step.Colour(), 0.7 * step.Cost / dearest))
-                    : (7, step.Colour());
+            float width = step.IsPairing() ? 4 : 7;
+            string colour = step.IsPairing() ? Svg.Paler(step.Colour(), 0.7 * step.Cost / dearest) : step.Colour();
             if (step.HasSource())
             {
                 svg.Line(own.Stretch(step.Source), colour, width);
@@ -90,8 +64,7 @@ internal sealed class ContourExplanation(Contour source, Contour target, Alignme
         (Vector2 own, Vector2 theirs) = (Spread.Of(source.Corners).Mean, Spread.Of(target.Corners).Mean);
         (Vector2 A, Vector2 B)[] pairs =
             Array.ConvertAll(Matches, step => (source.Start(step.Source) - own, target.Start(step.Target) - theirs));
-        double angle =
-            Math.Atan2(pairs.Sum(pair => Polygon.Cross(pair.A, pair.B)), pairs.Sum(pair => Vector2.Dot(pair.A, pair.B)));
-        return (Math.Round(double.RadiansToDegrees(angle)) + 360) % 360;
+        double sine = pairs.Sum(pair => Polygon.Cross(pair.A, pair.B)), cosine = pairs.Sum(pair => Vector2.Dot(pair.A, pair.B));
+        return (Math.Round(double.RadiansToDegrees(Math.Atan2(sine, cosine))) + 360) % 360;
     }
 }

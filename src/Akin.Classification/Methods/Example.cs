@@ -8,6 +8,12 @@ internal sealed record Example(string Name, string Label, object Features)
     /// <summary>Makes a small picture of it, or gives the one that was made. Null if it came from no image.</summary>
     public Func<Jpeg>? Portrait { get; init; }
 
+    /// <summary>What a rule keeps of its examples beside their sequences, so that their features can go.</summary>
+    public static (string Name, string Label)[] NamesOf(IEnumerable<Example> examples) =>
+        [.. examples.Select(example => (example.Name, example.Label))];
+
+    public static T[] FeaturesOf<T>(IEnumerable<Example> examples) => [.. examples.Select(example => (T)example.Features)];
+
     /// <summary>The examples of a model: their number, then each one's name, label and what the method keeps of it.</summary>
     public static void WriteAll(BinaryWriter writer, IReadOnlyList<(string Name, string Label)> examples, Action<int> writeKept)
     {

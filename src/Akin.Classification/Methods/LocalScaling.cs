@@ -28,7 +28,8 @@ internal sealed class LocalScaling
     /// <summary>Finds each example's factor, which needs no labels, and scales the matrix by them.</summary>
     public static LocalScaling Fit(Crowding crowding, KernelMatrix distances, WorkOptions work)
     {
-        float[] factors = [.. work.Map("Scaling", [.. Enumerable.Range(0, distances.Count)], i => Factor(crowding, distances[i], own: i))];
+        int[] examples = [.. Enumerable.Range(0, distances.Count)];
+        float[] factors = [.. work.Map("Scaling", examples, example => Factor(crowding, distances[example], own: example))];
         var scaling = new LocalScaling(crowding, factors);
         distances.Apply((example, row) => scaling.Scale(row, factors[example]));
         return scaling;
@@ -37,8 +38,10 @@ internal sealed class LocalScaling
     /// <exception cref="InvalidDataException">A factor is out of range.</exception>
     public static LocalScaling Read(Crowding crowding, BinaryReader reader, int examples)
     {
-        float Checked(int _) => reader.ReadSingle() is > 0 and < LargestFactor and float factor ? factor : throw new InvalidDataException();
-        return new(crowding, [.. Enumerable.Range(0, examples).Select(Checked)]);
+        float[] factors = [.. Enumerable.Range(0, examples).Select(_ => reader.ReadSingle())];
+        return factors.All(factor => factor is > 0 and < LargestFactor)
+            ? new LocalScaling(crowding, factors)
+            : throw new InvalidDataException();
     }
 
     public void Write(BinaryWriter writer) => Array.ForEach(_factors, writer.Write);
@@ -57,7 +60,8 @@ internal sealed class LocalScaling
             }
         }
 
-        return MathF.Pow(LeastRadius + (float)nearest.Drain().Select(each => each.Distance).DefaultIfEmpty().Average(), crowding.Power);
+        float radius = (float)nearest.Drain().Select(each => each.Distance).DefaultIfEmpty().Average();
+        return MathF.Pow(LeastRadius + radius, crowding.Power);
     }
 
     private void Scale(Span<float> distances, float factor)

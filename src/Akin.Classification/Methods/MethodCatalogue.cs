@@ -28,14 +28,26 @@ internal static class MethodCatalogue
 
     public static IEnumerable<string> Names => Methods.Keys.Prepend(Auto);
 
-    /// <exception cref="ArgumentException">The options name something unknown, or a setting of another method.</exception>
+    /// <inheritdoc cref="Check" path="/exception"/>
     public static IMethod Create(MethodOptions resolved)
     {
-        Func<MethodOptions, IMethod> create = Methods.GetValueOrDefault(resolved.Name ?? "") ?? throw new ArgumentException(
-            $"The method '{resolved.Name}' is unknown. This version has {string.Join(", ", Methods.Keys)}.");
-        return MethodSettings.Fault(resolved) is var (setting, cause)
-            ? throw new ArgumentException($"The setting '{setting}' {cause}.")
-            : create(resolved);
+        Check(resolved);
+        return Methods[resolved.Name](resolved);
+    }
+
+    /// <exception cref="ArgumentException">The options name something unknown, or a setting of another method.</exception>
+    public static void Check(MethodOptions resolved)
+    {
+        if (resolved.Name is null || !Methods.ContainsKey(resolved.Name))
+        {
+            throw new ArgumentException(
+                $"The method '{resolved.Name}' is unknown. This version has {string.Join(", ", Methods.Keys)}.");
+        }
+
+        if (MethodSettings.Fault(resolved) is var (setting, cause))
+        {
+            throw new ArgumentException($"The setting '{setting}' {cause}.");
+        }
     }
 
     private static NearestNeighbourMethod<Symbols> Chains(MethodOptions options, ChainEncoder encoder, string usualMetric) =>

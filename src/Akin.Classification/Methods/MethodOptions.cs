@@ -2,7 +2,8 @@ using System.Text.Json.Serialization;
 
 namespace Akin.Classification;
 
-/// <summary>A method of classifying, and its settings. A model keeps them. A setting of another method is refused.</summary>
+/// <summary>A method of classifying, and its settings. A model keeps them.</summary>
+/// <remarks>Training throws <see cref="ArgumentException"/> for a setting that is out of range, or another method's.</remarks>
 /// <param name="Name">
 /// <c>auto</c> to let Akin choose between <c>shape</c> and <c>photo</c>; either of those; or a paper's method:
 /// <c>chain-edit</c>, <c>chain-cyclic</c>, <c>chain-learned</c>, <c>colour-words</c>, <c>sift-strings</c>,
@@ -13,11 +14,12 @@ public sealed record MethodOptions(string Name = MethodCatalogue.Auto)
     internal const int MostWords = 4096;
 
     /// <summary>For <c>shape</c>, whether a rotated shape is the same shape. If null, the training images decide.</summary>
+    /// <remarks>Under <c>auto</c>, setting this or <see cref="IgnoreMirroring"/> chooses <c>shape</c>.</remarks>
     public bool? IgnoreRotation { get; init; }
 
     /// <summary>
-    /// Whether a mirror image is the same image. If null, the training images decide for <c>shape</c>, and for the
-    /// <c>sift-</c> methods it is.
+    /// For <c>shape</c> and the <c>sift-</c> methods, whether a mirror image is the same image. If null, the training
+    /// images decide for <c>shape</c>, and the <c>sift-</c> methods take it to be.
     /// </summary>
     public bool? IgnoreMirroring { get; init; }
 
@@ -54,7 +56,7 @@ public sealed record MethodOptions(string Name = MethodCatalogue.Auto)
     public int? Levels { get; init; }
 
     /// <summary>
-    /// For the <c>sift-</c> methods, the sizes at which a picture is described: 2 by default, and 1 in the paper.
+    /// For the <c>sift-</c> methods, the sizes at which a picture is described: 2 by default, or 1 as in the paper.
     /// </summary>
     public int? Scales { get; init; }
 
@@ -65,7 +67,10 @@ public sealed record MethodOptions(string Name = MethodCatalogue.Auto)
     [JsonIgnore(Condition = JsonIgnoreCondition.WhenWritingDefault)]
     public bool Rigid { get; init; }
 
-    /// <summary>For those two, use the paper's kernel exp(-γ · distance), and not a Gaussian of locally scaled distances.</summary>
+    /// <summary>
+    /// For <c>sift-strings</c> and <c>sift-sparse-strings</c>, use the paper's kernel exp(-γ · distance), and not a Gaussian
+    /// of locally scaled distances.
+    /// </summary>
     [JsonIgnore(Condition = JsonIgnoreCondition.WhenWritingDefault)]
     public bool PlainKernel { get; init; }
 }

@@ -21,7 +21,7 @@ internal static class MethodSettings
         string? OneOf(string? value, IEnumerable<string> known, params string[] methods) => Needs(value is not null, methods)
             ?? (value is null || known.Contains(value) ? null : $"takes {string.Join(", ", known)} here, not '{value}'");
 
-        (string, string?)[] settings =
+        (string Name, string? Cause)[] settings =
         [
             ("rotation", Needs(options.IgnoreRotation is not null, "shape", MethodCatalogue.Auto)),
             ("mirroring", Needs(options.IgnoreMirroring is not null, ["shape", MethodCatalogue.Auto, .. Sift])),
@@ -34,14 +34,12 @@ internal static class MethodSettings
             ("regions", Count(options.Regions, 64, Sift)),
             ("bands", Count(options.Bands, 16, Sift)),
             ("levels", Count(options.Levels, 5, Sift)),
-            ("levels", options is { Levels: not null, Bands: not null }
-                ? "cannot go with --bands, which asks for one level"
-                : null),
+            ("levels", options is { Levels: > 0, Bands: > 0 } ? "cannot go with --bands, which asks for one level" : null),
             ("scales", Count(options.Scales, SiftScale.All.Count, Sift)),
             ("direction", OneOf(options.Direction, Directions, Sift)),
             ("rigid", Needs(options.Rigid, Sift[..2])),
             ("plain-kernel", Needs(options.PlainKernel, Sift[..2])),
         ];
-        return Array.Find(settings, setting => setting.Item2 is not null) is (string name, string cause) ? (name, cause) : null;
+        return Array.Find(settings, setting => setting.Cause is not null) is (string name, string cause) ? (name, cause) : null;
     }
 }

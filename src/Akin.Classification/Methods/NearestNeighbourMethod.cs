@@ -10,7 +10,8 @@ internal sealed class NearestNeighbourMethod<TSequence>(
     // Examples. Two numbers are fitted to them, so more would only make training slower.
     private const int CalibrationSize = 500;
 
-    public Codec<object> Features => new((writer, sequence) => encoder.Write(writer, (TSequence)sequence), reader => encoder.Read(reader));
+    public Codec<object> Features =>
+        new((writer, sequence) => encoder.Write(writer, (TSequence)sequence), reader => encoder.Read(reader));
 
     public object Encode(ImageInput image) => encoder.Encode(image);
 
@@ -22,8 +23,8 @@ internal sealed class NearestNeighbourMethod<TSequence>(
     public LeftOut LeaveOneOut(IReadOnlyList<Example> examples, WorkOptions work)
     {
         Rule rule = Fit(examples, work);
-        IEnumerable<Attempt<Neighbour>> nearest = work.Run("Testing", MethodJobs.LeavingOut(options, rule), [.. Enumerable.Range(0, examples.Count)]);
-        return new([.. nearest.Select(each => each.Value)], rule.Explain);
+        int[] all = [.. Enumerable.Range(0, examples.Count)];
+        return new([.. work.Run("Testing", MethodJobs.LeavingOut(options, rule), all).Select(each => each.Value)], rule.Explain);
     }
 
     public IRule Read(BinaryReader reader)
@@ -38,14 +39,8 @@ internal sealed class NearestNeighbourMethod<TSequence>(
 
     private Rule Prepare(IReadOnlyList<Example> examples, IComparison<TSequence> distance, NeighbourVote vote)
     {
-        TSequence[] sequences = [.. examples.Select(example => (TSequence)example.Features)];
-        return new(
-            encoder,
-            distance,
-            [.. examples.Select(each => (each.Name, each.Label))],
-            sequences,
-            distance.Prepare(sequences),
-            vote);
+        TSequence[] sequences = Example.FeaturesOf<TSequence>(examples);
+        return new(encoder, distance, Example.NamesOf(examples), sequences, distance.Prepare(sequences), vote);
     }
 
     private sealed record Rule(

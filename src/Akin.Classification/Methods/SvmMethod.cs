@@ -33,8 +33,8 @@ internal abstract class SvmMethod(MethodOptions options) : IMethod
         SvmSettings settings = HasOwnKernel
             ? SvmTuning.ForKernel(values, classes, work.Stage("Tuning", SvmTuning.KernelCandidates))
             : SvmTuning.ForDistances(values, classes, work.Stage("Tuning", SvmTuning.Candidates));
-        return new Rule(
-            this, gallery, scaling, SupportVectorMachine.Train(values, classes, settings, work.Stage("Training", classes.Max() + 1)));
+        var machine = SupportVectorMachine.Train(values, classes, settings, work.Stage("Training", classes.Max() + 1));
+        return new Rule(this, gallery, scaling, machine);
     }
 
     public LeftOut LeaveOneOut(IReadOnlyList<Example> examples, WorkOptions work)
@@ -76,7 +76,11 @@ internal abstract class SvmMethod(MethodOptions options) : IMethod
     private (IGallery, LocalScaling?, KernelMatrix) Compare(IReadOnlyList<Example> examples, WorkOptions work)
     {
         IGallery gallery = Gather(examples, work);
-        Tile[] lower = [.. Enumerable.Range(0, examples.Count).Chunk(gallery.BlockSize).Select(rows => new Tile(rows[0], rows.Length, rows[^1] + 1))];
+        Tile[] lower =
+        [
+            .. from rows in Enumerable.Range(0, examples.Count).Chunk(gallery.BlockSize)
+               select new Tile(rows[0], rows.Length, Columns: rows[^1] + 1),
+        ];
         var distances = new KernelMatrix(
             (example, row) => gallery.Distances(new Tile(example, 1, row.Length))[0].CopyTo(row),
             examples.Count,
@@ -106,10 +110,8 @@ internal abstract class SvmMethod(MethodOptions options) : IMethod
         public Prediction Predict(object features, string file)
         {
             float[] distances = Distances([features])[0];
-            Neighbour[] neighbours =
-                [.. distances.Select((distance, i) => new Neighbour(i, distance))
-                    .OrderBy(near => near.Distance).Take(Prediction.NearestShown)];
-            NearExample[] nearest = NearExample.Among(Examples, neighbours);
+            IEnumerable<Neighbour> all = distances.Select((distance, i) => new Neighbour(i, distance));
+            NearExample[] nearest = NearExample.Among(Examples, all.OrderBy(near => near.Distance).Take(Prediction.NearestShown));
             (string label, double confidence) = Judge(distances);
 
             // Where this very image was given several labels, no answer is surer than the commonest of them.

@@ -27,7 +27,11 @@ public sealed class Classifier
     internal IReadOnlyList<Jpeg> Portraits { get; }
 
     /// <summary>Learns from labelled images.</summary>
+    /// <param name="images">At least one image of each of at least two classes.</param>
+    /// <param name="method">By default <c>auto</c>.</param>
+    /// <param name="work">Threads, progress, cancellation, and what becomes of an image that cannot be used.</param>
     /// <exception cref="InputException">An image cannot be used, or there are fewer than two classes.</exception>
+    /// <exception cref="ArgumentException">The method or a setting is wrong, or the model would be over 2 GB.</exception>
     public static Classifier Train(ImageSet images, MethodOptions? method = null, WorkOptions? work = null)
     {
         ArgumentNullException.ThrowIfNull(images);
@@ -35,32 +39,54 @@ public sealed class Classifier
         method = images.Resolve(method, work);
         IMethod chosen = MethodCatalogue.Create(method);
         Example[] examples = images.EncodeForTraining(chosen, work, portraying: true);
-        return new Classifier(
-            method, chosen, chosen.Train(examples, work).Calibrate(work), Array.ConvertAll(examples, each => each.Portrait!()));
+        IRule rule = chosen.Train(examples, work).Calibrate(work);
+        return new Classifier(method, chosen, rule, Array.ConvertAll(examples, example => example.Portrait!()));
     }
 
-    /// <summary>Opens a model that <see cref="Save(string)"/> wrote.</summary>
+    /// <summary>Opens a model that <see cref="Save(string)"/> or <c>akin train</c> wrote, in this version or before.</summary>
     /// <exception cref="InputException">The file is no model, is damaged, or needs a newer version of Akin.</exception>
-    public static Classifier Load(string path) => ModelFile.Read(path, (options, reader) =>
+    public static Classifier Load(string path)
     {
-        IMethod method = MethodCatalogue.Create(options);
-        IRule rule = method.Read(reader);
-        return new Classifier(options, method, rule, [.. rule.Examples.Select(_ => Jpeg.Read(reader))]);
-    });
+        ArgumentNullException.ThrowIfNull(path);
+        return ModelFile.Read(path, (options, reader) =>
+        {
+            IMethod method = MethodCatalogue.Create(options);
+            IRule rule = method.Read(reader);
+            return new Classifier(options, method, rule, [.. rule.Examples.Select(_ => Jpeg.Read(reader))]);
+        });
+    }
 
     /// <summary>Writes the model as one file. If that fails, an earlier file stays as it was.</summary>
-    public void Save(string path) => AtomicFile.Write(path, Save);
+    /// <remarks>The file holds the name, the label and a small picture of each training image.</remarks>
+    /// <exception cref="InputException">The file cannot be created.</exception>
+    /// <exception cref="IOException">Writing failed, as on a full disk.</exception>
+    public void Save(string path)
+    {
+        ArgumentNullException.ThrowIfNull(path);
+        AtomicFile.Write(path, Save);
+    }
 
-    /// <summary>Classifies the image in a file.</summary>
+    /// <summary>Classifies the image in a file: of a PDF or a multi-page TIFF, the first page.</summary>
     /// <exception cref="InputException">The image cannot be read, or does not suit the method.</exception>
-    public Prediction Classify(string path) => Classify(ImageInput.InFile(path, ImageReader.DefaultMaxMegapixels));
+    public Prediction Classify(string path)
+    {
+        ArgumentNullException.ThrowIfNull(path);
+        return Classify(ImageInput.InFile(path, ImageReader.DefaultMaxMegapixels));
+    }
 
-    /// <summary>Classifies image files, and the images below folders, on all cores. Answers come lazily and in order.</summary>
+    /// <summary>Classifies many images in parallel. Answers come lazily and in order.</summary>
+    /// <param name="filesAndFolders">Image files, and folders whose images at any depth are meant.</param>
+    /// <param name="work">Threads, progress, cancellation, and what becomes of an image that cannot be used.</param>
+    /// <exception cref="InputException">
+    /// At once, if a path is missing or a folder holds no image. In place of its answer, if an image cannot be used and
+    /// <see cref="WorkOptions.Skipped"/> is null.
+    /// </exception>
     public IEnumerable<Prediction> ClassifyAll(IEnumerable<string> filesAndFolders, WorkOptions? work = null)
     {
+        ArgumentNullException.ThrowIfNull(filesAndFolders);
         work ??= WorkOptions.Default;
-        return work.MapOrSkip(
-            "Classifying", [.. ImageFiles.Find(filesAndFolders)], path => Classify(ImageInput.InFile(path, work.MaxMegapixels)));
+        string[] files = [.. ImageFiles.Find(filesAndFolders)];
+        return work.MapOrSkip("Classifying", files, file => Classify(ImageInput.InFile(file, work.MaxMegapixels)));
     }
 
     internal void Save(Stream stream) => ModelFile.Write(stream, Method, writer =>

@@ -35,16 +35,13 @@ internal static partial class ModelFile
         using var reader = new BinaryReader(ReadBody(path));
         try
         {
-            T model = readRule(ReadOptions(reader), reader);
+            T model = readRule(ReadKnownOptions(path, reader), reader);
             return reader.BaseStream.ReadByte() < 0 ? model : throw new InvalidDataException();
         }
-        catch (Exception failure) when (failure is ArgumentException or JsonException)
+        catch (Exception failure)
+            when (failure is IOException or InvalidDataException or FormatException or JsonException or ArgumentException)
         {
-            throw new InputException(path, $"The model needs a newer version of Akin. {failure.Message}", inner: failure);
-        }
-        catch (Exception failure) when (failure is IOException or InvalidDataException or FormatException)
-        {
-            throw Damaged(path);
+            throw Damaged(path, failure);
         }
     }
 
@@ -58,12 +55,36 @@ internal static partial class ModelFile
     public static uint Checksum(ReadOnlySpan<byte> bytes)
     {
         uint crc = uint.MaxValue;
+        for (; bytes.Length >= sizeof(ulong); bytes = bytes[sizeof(ulong)..])
+        {
+            crc = BitOperations.Crc32C(crc, BinaryPrimitives.ReadUInt64LittleEndian(bytes));
+        }
+
         foreach (byte each in bytes)
         {
             crc = BitOperations.Crc32C(crc, each);
         }
 
         return ~crc;
+    }
+
+    // Under a right checksum, a method or a setting that this version does not know comes from a later one.
+    private static MethodOptions ReadKnownOptions(string path, BinaryReader reader)
+    {
+        using var json = JsonDocument.Parse(reader.ReadString());
+        try
+        {
+            MethodOptions options = json.Deserialize(OptionsJson.Default.MethodOptions) ?? throw new InvalidDataException();
+            MethodCatalogue.Check(options);
+            return options;
+        }
+        catch (Exception failure) when (failure is ArgumentException or JsonException)
+        {
+            string detail = failure is JsonException wrong
+                ? $"The setting '{wrong.Path?.TrimStart('$', '.')}' is unknown."
+                : failure.Message;
+            throw new InputException(path, $"The model needs a newer version of Akin. {detail}", inner: failure);
+        }
     }
 
     private static MemoryStream ReadBody(string path)
@@ -82,7 +103,7 @@ internal static partial class ModelFile
                 path, $"The model has format {format}, and this version of Akin reads up to {Format}. Update Akin.");
         }
 
-        if (file.Length < HeaderSize + sizeof(uint) || file.Length > Array.MaxLength)
+        if (format < 1 || file.Length < HeaderSize + sizeof(uint) || file.Length > Array.MaxLength)
         {
             throw Damaged(path);
         }
@@ -96,7 +117,8 @@ internal static partial class ModelFile
             : throw Damaged(path);
     }
 
-    private static InputException Damaged(string path) => new(path, "The model is damaged or cut short. Copy or train it again.");
+    private static InputException Damaged(string path, Exception? failure = null) =>
+        new(path, "The model is damaged or cut short. Copy or train it again.", inner: failure);
 
     // A setting from a later version would change the answers, so it must not be passed over.
     [JsonSourceGenerationOptions(

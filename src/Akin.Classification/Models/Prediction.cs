@@ -8,16 +8,16 @@ public sealed class Prediction
     internal Prediction(string file, string label, double confidence, IReadOnlyList<NearExample> nearest) =>
         (File, Label, Confidence, Nearest) = (file, label, confidence, nearest);
 
-    /// <summary>The image's path.</summary>
+    /// <summary>The image's path, as it was given or below the folder that was given.</summary>
     public string File { get; }
 
-    /// <summary>The class.</summary>
+    /// <summary>The class, which is one of <see cref="Classifier.Labels"/>.</summary>
     public string Label { get; }
 
-    /// <summary>The estimated chance that the label is right, for an image of one of the trained classes.</summary>
+    /// <summary>From 0 to 1: the estimated chance that the label is right, for an image of one of the trained classes.</summary>
     public double Confidence { get; }
 
-    /// <summary>The training examples most like the image, nearest first.</summary>
+    /// <summary>Up to ten training examples most like the image, nearest first. The first may have another label.</summary>
     public IReadOnlyList<NearExample> Nearest { get; }
 
     /// <summary>The example that best shows why: an SVM's label is not always that of the nearest.</summary>

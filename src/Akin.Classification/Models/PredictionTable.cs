@@ -1,4 +1,5 @@
 using Akin.Files;
+using static System.FormattableString;
 
 namespace Akin.Classification;
 
@@ -10,8 +11,7 @@ internal static class PredictionTable
         writer.WriteLine("file,label,confidence,nearest");
         foreach ((string file, string label, double confidence, string nearest) in rows)
         {
-            writer.WriteLine(
-                FormattableString.Invariant($"{Csv.Cell(file)},{Csv.Cell(label)},{confidence:F3},{Csv.Cell(nearest)}"));
+            writer.WriteLine(Invariant($"{Csv.Cell(file)},{Csv.Cell(label)},{confidence:F3},{Csv.Cell(nearest)}"));
         }
     }
 }

@@ -25,7 +25,7 @@ internal abstract class PictureMethod<TStrings>(MethodOptions options) : SvmMeth
     {
         IStringCoder<TStrings> coder = ReadCoder(reader);
         List<Example> examples = Example.ReadAll(reader, from => coder.Read(from));
-        return new Gallery(coder, examples, [.. examples.Select(example => (TStrings)example.Features)]);
+        return new Gallery(coder, examples, Example.FeaturesOf<TStrings>(examples));
     }
 
     protected abstract IStringCoder<TStrings> Learn(IReadOnlyList<object> features, WorkOptions work);
@@ -35,7 +35,7 @@ internal abstract class PictureMethod<TStrings>(MethodOptions options) : SvmMeth
 
     protected override IGallery Gather(IReadOnlyList<Example> examples, WorkOptions work)
     {
-        object[] features = [.. examples.Select(example => example.Features)];
+        object[] features = Example.FeaturesOf<object>(examples);
         IStringCoder<TStrings> coder = Learn(features, work);
         TStrings first = coder.Code(features[0]);
         CheckSize(coder, first, features.Length);
@@ -57,7 +57,7 @@ internal abstract class PictureMethod<TStrings>(MethodOptions options) : SvmMeth
     {
         private readonly PictureComparison<TStrings> _compare = coder.Prepare(strings);
 
-        public IReadOnlyList<(string Name, string Label)> Examples { get; } = [.. examples.Select(each => (each.Name, each.Label))];
+        public IReadOnlyList<(string Name, string Label)> Examples { get; } = Example.NamesOf(examples);
 
         public int BlockSize => Block;
 

@@ -35,11 +35,12 @@ internal readonly record struct Pose(bool IgnoresRotation, bool IgnoresMirroring
             return new Contour(corners.Transformed(back), Smoothness, outline.Contours[1..]);
         }
 
+        Alignment[] Align(Outline outline) =>
+            [.. views.Describe(outline).Select((own, k) => views.Distances[k].Distance.Align(own, theirs[k]))];
+        double Total(Alignment[] all) => all.Zip(views.Distances, (alignment, view) => alignment.Distance * view.Weight).Sum();
+
         Outline[] ways = IgnoresMirroring ? [image, image.Mirrored()] : [image];
-        (Outline way, Alignment[] alignments) = ways
-            .Select(way =>
-                (way, All: views.Describe(way).Select((own, k) => views.Distances[k].Distance.Align(own, theirs[k])).ToArray()))
-            .MinBy(tried => tried.All.Zip(views.Distances, (alignment, view) => alignment.Distance * view.Weight).Sum());
+        (Outline way, Alignment[] alignments) = ways.Select(way => (way, All: Align(way))).MinBy(tried => Total(tried.All));
         return new ContourExplanation(Divided(way), Divided(example), alignments[0])
         {
             IsMirrored = way != image,

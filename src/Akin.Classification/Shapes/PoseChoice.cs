@@ -39,13 +39,14 @@ internal static class PoseChoice
         {
             var references = new ShapeReferences(sameViews.First().Views, outlines, work);
             BatchOptions stage = work.Stage("Trying a pose", sample.Length);
-            var plain =
-                new KernelMatrix(sample.Length, (i, row) => references.Measure(outlines[i], eitherWay: false, row), stage);
+            var plain = new KernelMatrix(sample.Length, OneWay, stage);
             foreach (Pose pose in sameViews)
             {
                 double loss = Loss(pose.IgnoresMirroring ? new KernelMatrix(sample.Length, EitherWay, stage) : plain, classes);
                 best = loss < ClearGain * best.Loss ? (pose, loss) : best;
             }
+
+            void OneWay(int example, Span<float> row) => references.Measure(outlines[example], eitherWay: false, row);
 
             void EitherWay(int example, Span<float> row)
             {

@@ -10,7 +10,7 @@ internal sealed class ShapeMethod(MethodOptions options) : SvmMethod(options)
     // A power of -0.5 suits silhouettes, and half of it suits digits.
     protected override Crowding Crowding { get; } = new(Neighbours: 10, Power: -0.35f);
 
-    public override object Encode(ImageInput image) => Outline.Trace(ChainEncoder.FindShape(image));
+    public override object Encode(ImageInput image) => Outline.Trace(image.Shape());
 
     public override IEnumerable<string> Spell(IEnumerable<object> features, WorkOptions work) =>
         features.Select(outline => $"{outline}");
@@ -18,26 +18,31 @@ internal sealed class ShapeMethod(MethodOptions options) : SvmMethod(options)
     public override IGallery ReadGallery(BinaryReader reader)
     {
         List<Example> examples = Example.ReadAll(reader, Outline.Read);
-        return Pose.AllowedBy(Options) is [var pose] ? new Gallery(pose, examples, WorkOptions.Default) : throw new InvalidDataException();
+        return Pose.AllowedBy(Options) is [var pose]
+            ? new Gallery(pose, examples, WorkOptions.Default)
+            : throw new InvalidDataException();
     }
 
-    protected override IGallery Gather(IReadOnlyList<Example> examples, WorkOptions work) =>
-        new Gallery(PoseChoice.Best(Pose.AllowedBy(Options), Outlines(examples), Number(examples), work), examples, work);
-
-    private static Outline[] Outlines(IEnumerable<Example> examples) => [.. examples.Select(example => (Outline)example.Features)];
+    protected override IGallery Gather(IReadOnlyList<Example> examples, WorkOptions work)
+    {
+        Pose pose = PoseChoice.Best(Pose.AllowedBy(Options), Example.FeaturesOf<Outline>(examples), Number(examples), work);
+        return new Gallery(pose, examples, work);
+    }
 
     private sealed class Gallery(Pose pose, IReadOnlyList<Example> examples, WorkOptions work) : IGallery
     {
-        private readonly Outline[] _outlines = Outlines(examples);
-        private readonly ShapeReferences _references = new(pose.Views, Outlines(examples), work);
+        private readonly Outline[] _outlines = Example.FeaturesOf<Outline>(examples);
+        private readonly ShapeReferences _references = new(pose.Views, Example.FeaturesOf<Outline>(examples), work);
 
-        public IReadOnlyList<(string Name, string Label)> Examples { get; } = [.. examples.Select(each => (each.Name, each.Label))];
+        public IReadOnlyList<(string Name, string Label)> Examples { get; } = Example.NamesOf(examples);
 
         public MethodOptions Settle(MethodOptions asked) => pose.Settle(asked);
 
-        public float[][] Distances(IReadOnlyList<object> features) => [.. features.Select(outline => Row((Outline)outline, _outlines.Length))];
+        public float[][] Distances(IReadOnlyList<object> features) =>
+            [.. features.Select(outline => Row((Outline)outline, _outlines.Length))];
 
-        public float[][] Distances(Tile tile) => [.. _outlines.Skip(tile.FirstRow).Take(tile.Rows).Select(outline => Row(outline, tile.Columns))];
+        public float[][] Distances(Tile tile) =>
+            [.. _outlines.Skip(tile.FirstRow).Take(tile.Rows).Select(outline => Row(outline, tile.Columns))];
 
         public Explanation Explain(object features, int example) => pose.Explain((Outline)features, _outlines[example]);
 

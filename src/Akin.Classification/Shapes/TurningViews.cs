@@ -81,8 +81,8 @@ internal sealed class TurningViews : IShapeViews
             }
 
             // Each stretch counts alike, or the far ones would drown the detail.
-            Vector2 scale =
-                new Vector2(AdvanceScale, HeightScale) / (Vector2.SquareRoot(squares / points) + new Vector2(LeastOffset));
+            Vector2 typical = Vector2.SquareRoot(squares / points) + new Vector2(LeastOffset);
+            Vector2 scale = new Vector2(AdvanceScale, HeightScale) / typical;
             for (int at = stretch; at < offsets.Length; at += Stretches)
             {
                 offsets[at] *= scale;

@@ -22,13 +22,17 @@ internal sealed class SiftMethod(MethodOptions options) : PictureMethod<float[]>
         return Scales.Select(scale => scale.Cells(grey)).ToArray();
     }
 
-    protected override IStringCoder<float[]> Learn(IReadOnlyList<object> features, WorkOptions work) =>
-        Coder(Scales.Select((scale, k) =>
+    protected override IStringCoder<float[]> Learn(IReadOnlyList<object> features, WorkOptions work)
     {
-        Matrix sample =
-            Patches.Sample([.. features.Select(each => ((CellGrid[])each)[k])], scale.Describe, Vocabulary.SampleSize, work);
-        return Vocabulary.Learn(sample, Options.Words ?? DefaultWords, Sparsity(scale), work.Quietly);
-    }));
+        Vocabulary WordsOf(SiftScale scale, int position)
+        {
+            CellGrid[] grids = [.. features.Select(each => ((CellGrid[])each)[position])];
+            Matrix sample = Patches.Sample(grids, scale.Describe, Vocabulary.SampleSize, work);
+            return Vocabulary.Learn(sample, Options.Words ?? DefaultWords, Sparsity(scale), work.Quietly);
+        }
+
+        return Coder(Scales.Select(WordsOf));
+    }
 
     protected override IStringCoder<float[]> ReadCoder(BinaryReader reader) =>
         Coder(Scales.Select(scale => Vocabulary.Read(reader, Sparsity(scale))));

@@ -16,8 +16,8 @@ internal abstract class Vocabulary
     /// <summary>With a sparsity, the words of sparse codes; without, the centres of clusters.</summary>
     public static Vocabulary Learn(Matrix descriptors, int words, float? sparsity, BatchOptions options) =>
         sparsity is float penalty
-        ? new Sparse(SparseCoder.Learn(descriptors, words, penalty, Rounds, options))
-        : new Nearest(KMeans.Fit(descriptors, words, Rounds, seed: 0, options));
+            ? new Sparse(SparseCoder.Learn(descriptors, words, penalty, Rounds, options))
+            : new Nearest(KMeans.Fit(descriptors, words, Rounds, seed: 0, options));
 
     public static Vocabulary Read(BinaryReader reader, float? sparsity) =>
         Matrix.Read(reader, DenseSift.Dimension) is { Rows: <= MethodOptions.MostWords } words

@@ -12,6 +12,8 @@ internal static class StepLegend
 
     public static bool HasTarget(this EditStep step) => step.Operation != EditOperation.Deletion;
 
+    public static bool IsPairing(this EditStep step) => step.HasSource() && step.HasTarget();
+
     /// <summary>A row that counts the kinds that occur.</summary>
     public static void Draw(Svg svg, IEnumerable<EditStep> steps)
     {
