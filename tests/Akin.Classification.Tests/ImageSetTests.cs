@@ -99,6 +99,10 @@ public sealed class ImageSetTests : IDisposable
     }
 
     [Fact]
+    public void One_image_is_no_data_set() =>
+        Assert.Contains("subfolder", Assert.Throws<InputException>(() => ImageSet.Open(_scratch.Write("a.pdf", "%PDF-"))).Cause);
+
+    [Fact]
     public void An_idx_file_over_the_limit_is_told_so()
     {
         string path = _scratch.Write("t-images-idx3-ubyte", [0, 0, 8, 3, 0, 128, 0, 0, 0, 0, 0, 28, 0, 0, 0, 28]);

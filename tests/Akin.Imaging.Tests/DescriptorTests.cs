@@ -38,6 +38,17 @@ public sealed class DescriptorTests
     }
 
     [Fact]
+    public void A_very_wide_sliver_is_resized_in_little_memory()
+    {
+        GreyImage sliver = Drawing.Of(200_000, 2, (x, _) => x < 100_000, margin: 0);
+        long before = GC.GetAllocatedBytesForCurrentThread();
+        Matrix resized = Resizing.To(sliver, (400, 100));
+
+        Assert.InRange(GC.GetAllocatedBytesForCurrentThread() - before, 0, 4 << 20);
+        Assert.Equal((0, 255), (Math.Round(resized[99][190]), Math.Round(resized[99][210])));
+    }
+
+    [Fact]
     public void Shrinking_averages_what_it_cannot_show() => Assert.All(
         Resizing.To(Drawing.Of(700, 700, (x, _) => x % 2 == 0, margin: 0), (50, 50))[25][2..^2].ToArray(),
         level => Assert.Equal(127.5, level, 1.0));

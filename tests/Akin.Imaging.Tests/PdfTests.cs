@@ -74,13 +74,13 @@ public sealed class PdfTests
     }
 
     [Fact]
-    public void A_page_over_the_limit_is_refused_by_its_number_and_the_others_are_read()
+    public void A_page_over_the_limit_is_refused_and_the_others_are_read()
     {
         InputSource book = Book(Scan(Ink, "G4"), Scan(new GreyImage(1200, 1000), "G4"), new Page(720, 720, ""));
 
         Assert.Equal(Ink.Pixels, ImageReader.Read(book, 0, maxMegapixels: 1).Pixels);
-        Assert.StartsWith("Page 2: 1200 x 1000", Assert.Throws<InputException>(() => ImageReader.Read(book, 1, 1)).Cause);
-        Assert.StartsWith("Page 3: 3000 x 3000", Assert.Throws<InputException>(() => ImageReader.Read(book, 2, 1)).Cause);
+        Assert.StartsWith("1200 x 1000", Assert.Throws<InputException>(() => ImageReader.Read(book, 1, 1)).Cause);
+        Assert.StartsWith("3000 x 3000", Assert.Throws<InputException>(() => ImageReader.Read(book, 2, 1)).Cause);
         Assert.Equal("There is no page 4.", Assert.Throws<InputException>(() => ImageReader.Read(book, 3)).Cause);
     }
 

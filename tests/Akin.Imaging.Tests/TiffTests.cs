@@ -41,12 +41,12 @@ public sealed class TiffTests : IDisposable
     }
 
     [Fact]
-    public void Each_page_is_limited_by_itself_and_refused_by_its_number()
+    public void Each_page_is_read_and_limited_by_itself()
     {
         string path = _scratch.Write("book.tif", Book("LZW", new GreyImage(1200, 1000), Drawing.Waves));
 
         Assert.Equal(Drawing.Waves.Pixels, ImageReader.Read(path, frame: 1, maxMegapixels: 1).Pixels);
-        Assert.StartsWith("Page 1: 1200 x 1000", Assert.Throws<InputException>(() => ImageReader.Read(path, 0, 1)).Cause);
+        Assert.StartsWith("1200 x 1000", Assert.Throws<InputException>(() => ImageReader.Read(path, 0, 1)).Cause);
         Assert.Equal("There is no page 3.", Assert.Throws<InputException>(() => ImageReader.Read(path, frame: 2)).Cause);
     }
 

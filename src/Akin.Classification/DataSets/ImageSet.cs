@@ -37,6 +37,12 @@ public sealed class ImageSet
             return FromFolder(path);
         }
 
+        if (File.Exists(path) && ImageFiles.IsNamedAsImage(path))
+        {
+            throw new InputException(
+                path, "This is an image. A data set is a folder with a subfolder for each class, a CSV or an IDX file.");
+        }
+
         return new ImageSet(path, IdxSet.IsNamed(path) ? IdxSet.Read(path) : CsvSet.Read(path));
     }
 

@@ -52,21 +52,9 @@ internal static class ImageReader
         [.. Encoding.ASCII.GetBytes(FormattableString.Invariant($"P5 {image.Width} {image.Height} 255\n")), .. image.Pixels];
 
     private static T OnPage<T>(InputSource source, int frame, Func<IPagedFile, T> read) => Open(source, file =>
-    {
-        if (frame < 0 || frame >= file.Pages)
-        {
-            throw file.IsWhole ? new InputException(source.Name, $"There is no page {frame + 1}.") : new InvalidDataException();
-        }
-
-        try
-        {
-            return read(file);
-        }
-        catch (Exception failure) when (file.Pages > 1 && Cause(failure) is { } cause)
-        {
-            throw new InputException(source.Name, $"Page {frame + 1}: {cause}", inner: failure);
-        }
-    });
+        frame >= 0 && frame < file.Pages ? read(file)
+        : file.IsWhole ? throw new InputException(source.Name, $"There is no page {frame + 1}.")
+        : throw new InvalidDataException());
 
     private static T Open<T>(InputSource source, Func<IPagedFile, T> read)
     {
@@ -82,7 +70,7 @@ internal static class ImageReader
                 MagickFormat format => read(new SingleImage(source, stream, format)),
             };
         }
-        catch (Exception failure) when (failure is not InputException && Cause(failure) is { } cause)
+        catch (Exception failure) when (Cause(failure) is { } cause)
         {
             throw new InputException(source.Name, cause, inner: failure);
         }
@@ -94,10 +82,9 @@ internal static class ImageReader
         }
     }
 
-    /// <summary>Null for a failure that is not the file's fault.</summary>
+    /// <summary>Null for a failure that has its message already, or is not the file's fault.</summary>
     private static string? Cause(Exception failure) => failure switch
     {
-        InputException input => input.Cause,
         MagickException magick => $"The image is damaged or cut short ({MagickDecoder.Cause(magick)}).",
         InvalidDataException or EndOfStreamException => "The image is damaged or cut short.",
         IOException => failure.Message,

@@ -9,6 +9,9 @@ internal static class Resizing
     // Past this ratio of its sides a picture is squeezed, so that a sliver still holds some patches.
     private const double MostOblong = 4;
 
+    // Pixels. Giving a wider image more rows before it is narrowed would take many times its own memory.
+    private const int WidestToStretch = 1 << 16;
+
     private delegate ReadOnlySpan<float> RowReader(int row);
 
     /// <summary>The size of about so many pixels that has the image's proportions.</summary>
@@ -22,6 +25,11 @@ internal static class Resizing
     /// <remarks>Nothing is smoothed beyond what shrinking needs: every blur that was tried cost accuracy.</remarks>
     public static Matrix To(GreyImage image, (int Width, int Height) size)
     {
+        if (image.Width > WidestToStretch && image.Height < Math.Min(size.Height, WidestToStretch))
+        {
+            return To(Transposed(image), (size.Height, size.Width)).Transpose();
+        }
+
         float[] levels = new float[image.Width];
         ReadOnlySpan<float> Widened(int y)
         {
@@ -31,6 +39,20 @@ internal static class Resizing
 
         Matrix columns = MixRows(Widened, image.Height, new Matrix(size.Height, image.Width)).Transpose();
         return MixRows(x => columns[x], image.Width, new Matrix(size.Width, size.Height)).Transpose();
+    }
+
+    private static GreyImage Transposed(GreyImage image)
+    {
+        var transposed = new GreyImage(image.Height, image.Width);
+        for (int y = 0; y < image.Height; y++)
+        {
+            for (int x = 0; x < image.Width; x++)
+            {
+                transposed[y, x] = image[x, y];
+            }
+        }
+
+        return transposed;
     }
 
     private static float Cubic(float x) => x < 1 ? (((1.5f * x) - 2.5f) * x * x) + 1 : (((((-0.5f * x) + 2.5f) * x) - 4) * x) + 2;

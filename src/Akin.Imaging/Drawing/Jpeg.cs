@@ -35,7 +35,7 @@ internal sealed record Jpeg(int Width, int Height, byte[] Bytes)
             }
         }
 
-        using MagickImage encoder = MagickPixels.Load(samples, size.Width, size.Height);
+        using MagickImage encoder = Png.Load(samples, size.Width, size.Height);
         encoder.Quality = Quality;
         return new Jpeg(size.Width, size.Height, encoder.ToByteArray(MagickFormat.Jpeg));
     }

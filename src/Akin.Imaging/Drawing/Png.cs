@@ -9,10 +9,20 @@ internal static class Png
     /// <summary>Writes pixels of one byte each, or of three: red, green and blue.</summary>
     public static void Write(Stream stream, ReadOnlySpan<byte> pixels, int width, int height)
     {
-        using MagickImage image = MagickPixels.Load(pixels, width, height);
+        using MagickImage image = Load(pixels, width, height);
 
         // Without time stamps the same pixels always give the same bytes.
         image.Settings.SetDefine(MagickFormat.Png, "exclude-chunks", "all");
         image.Write(stream, MagickFormat.Png);
+    }
+
+    /// <summary>Such pixels in ImageMagick's hands.</summary>
+    public static MagickImage Load(ReadOnlySpan<byte> pixels, int width, int height)
+    {
+        var image = new MagickImage();
+        string channels = pixels.Length == width * height ? "I" : "RGB";
+        image.ReadPixels(pixels, new PixelReadSettings((uint)width, (uint)height, StorageType.Char, channels));
+        image.Depth = 8;
+        return image;
     }
 }
