@@ -94,9 +94,13 @@ internal static class SvmTuning
     private static int[] Deal(int[] classes)
     {
         int[] folds = new int[classes.Length];
+
+        // Where all classes are tiny, one that alone lacks an example would lose to the others, so all give one at once.
+        bool areTiny = classes.CountBy(each => each).All(members => members.Value < Folds);
         int dealt = 0;
         foreach (IGrouping<int, int> members in Shuffled(classes))
         {
+            dealt = areTiny ? 0 : dealt;
             foreach (int example in members)
             {
                 folds[example] = members.Count() > 1 ? dealt++ % Folds : -1;

@@ -94,6 +94,18 @@ public sealed class SvmTests
     }
 
     [Fact]
+    public void Two_examples_a_class_are_enough_to_be_confident()
+    {
+        // As among photographs, an example is only a little nearer to its own class than to the other.
+        float[][] rows = [[0, 1, 1.3f, 1.3f], [1, 0, 1.3f, 1.3f], [1.3f, 1.3f, 0, 1], [1.3f, 1.3f, 1, 0]];
+        int[] classes = [0, 0, 1, 1];
+        var distances = new KernelMatrix(4, (i, row) => rows[i].AsSpan(0, row.Length).CopyTo(row));
+        var machine = SupportVectorMachine.Train(distances, classes, SvmTuning.ForDistances(distances, classes));
+
+        Assert.InRange(machine.Decide([1, 1, 1.3f, 1.3f]).Confidence, 0.7, 0.95);
+    }
+
+    [Fact]
     public void Tuning_narrows_the_kernel_for_fine_stripes()
     {
         Point[] clouds = Clouds(300, seed: 1);
