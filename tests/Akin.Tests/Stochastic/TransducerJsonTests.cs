@@ -22,6 +22,19 @@ public sealed class TransducerJsonTests
     [Fact]
     public void A_file_is_written_as_it_was_read() => Assert.Equal(Costs, StochasticDistance.FromJson(Costs).ToJson());
 
+    [Theory]
+    [InlineData("format-1/conditional.json", 1.3460364891, 4.6609243552, 4.1611508735)]
+    [InlineData("format-1/joint.json", 7.8393387048, 10.4511283294, 9.2938725484)]
+    public void Costs_of_a_release_give_the_distances_that_they_gave(string fixture, double seen, double rare, double unknown)
+    {
+        string path = Path.Join(SharedData.Checkout, "tests", "Akin.Tests", "Fixtures", fixture);
+        var learned = StochasticDistance.FromJson(File.ReadAllText(path));
+
+        Assert.Equal(seen, learned.Between("abé", "abe"), 1e-5);
+        Assert.Equal(rare, learned.Between("é😀", "ca"), 1e-5);
+        Assert.Equal(unknown, learned.Between("zb", "ab"), 1e-5);
+    }
+
     [Fact]
     public void A_byte_order_mark_and_Windows_line_ends_change_nothing() =>
         Assert.Equal(Costs, StochasticDistance.FromJson('\uFEFF' + Costs.ReplaceLineEndings("\r\n")).ToJson());
