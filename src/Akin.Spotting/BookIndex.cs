@@ -15,7 +15,6 @@ public sealed class BookIndex : IDisposable
     private readonly WordSearch _wordSearch = new();
     private readonly Lock _writing = new();
     private readonly Lock _loading = new();
-    private int _ownChanges;
     private Snapshot? _snapshot;
 
     private BookIndex(string path, bool create)
@@ -25,7 +24,7 @@ public sealed class BookIndex : IDisposable
         _course = new Course(_lessons, path);
     }
 
-    /// <summary>The names of the pages, in ordinal order.</summary>
+    /// <summary>The names of the pages, in order. Numbers in them count by value, so 2 comes before 10.</summary>
     public IReadOnlyList<string> Pages => [.. Catalogue.Pages.Select(page => page.Stored.Name)];
 
     /// <summary>Whether it has been taught any letters, which typed queries need.</summary>
@@ -50,8 +49,11 @@ public sealed class BookIndex : IDisposable
     /// Indexes the scans that are new or changed, on all cores. Each page is saved as it is done, so the same call resumes
     /// after an interruption.
     /// </summary>
-    /// <param name="scansOrFolders">Images, and folders to search for them at any depth.</param>
+    /// <param name="scansOrFolders">Images and PDFs, and folders to search for them at any depth.</param>
     /// <param name="work">Threads, progress, and what to do with a scan that cannot be read.</param>
+    /// <exception cref="InputException">
+    /// The index cannot be written, or a scan cannot be read and <see cref="WorkOptions.Skipped"/> is not set.
+    /// </exception>
     public IndexReport Add(IEnumerable<string> scansOrFolders, WorkOptions? work = null) =>
         Add(scansOrFolders, work, debugFolder: null);
 
@@ -59,17 +61,31 @@ public sealed class BookIndex : IDisposable
     /// Learns the book's letters from transcribed words or lines, together with all that it was taught before. A lesson in
     /// the place of an earlier one replaces it.
     /// </summary>
+    /// <param name="transcriptions">About a page of words is enough. Those that fit no page are named in the report.</param>
+    /// <param name="work">Threads, progress and cancellation.</param>
     /// <exception cref="InputException">None of the transcriptions is on an indexed page with text in its box.</exception>
     public TeachReport Teach(IEnumerable<Transcription> transcriptions, WorkOptions? work = null)
     {
         ArgumentNullException.ThrowIfNull(transcriptions);
+        Transcription[] given = [.. transcriptions];
+        if (Array.Exists(given, each => each is not { Region.Page: not null, Text: not null }))
+        {
+            throw new ArgumentException("Each transcription needs a region, its page and a text.", nameof(transcriptions));
+        }
+
         work ??= WorkOptions.Default;
-        Course.Enrolment enrolment = _course.Enrol([.. transcriptions], Catalogue, work);
-        return Write(() => _course.Complete(enrolment, Catalogue, work));
+        Course.Enrolment enrolment = Read(now => _course.Enrol(given, now.Catalogue, work));
+        lock (_writing)
+        {
+            return _course.Complete(enrolment, Catalogue, work);
+        }
     }
 
     /// <summary>Finds a word.</summary>
-    /// <exception cref="ArgumentException">The query's place is on no indexed page, or its text is empty.</exception>
+    /// <param name="query">The word: typed, at a place, or in an image.</param>
+    /// <param name="options">How many hits to return, and how to compare.</param>
+    /// <param name="work">Threads and cancellation.</param>
+    /// <exception cref="ArgumentException">The place is on no indexed page, or the text is empty or over 200 letters.</exception>
     /// <exception cref="InputException">The query is typed and the index untaught, or its image shows no word.</exception>
     public SpotResult Spot(Query query, SpotOptions? options = null, WorkOptions? work = null) =>
         Spot(query, options, work, exhaustively: false);
@@ -81,62 +97,63 @@ public sealed class BookIndex : IDisposable
     internal IndexReport Add(IEnumerable<string> scansOrFolders, WorkOptions? work, string? debugFolder)
     {
         ArgumentNullException.ThrowIfNull(scansOrFolders);
-        return Write(() => new Indexer(_pages, work ?? WorkOptions.Default, debugFolder).Run(scansOrFolders));
+        string[] given = [.. scansOrFolders];
+        if (Array.Exists(given, path => path is null))
+        {
+            throw new ArgumentException("A path is null.", nameof(scansOrFolders));
+        }
+
+        lock (_writing)
+        {
+            return new Indexer(_pages, work ?? WorkOptions.Default, debugFolder).Run(given);
+        }
     }
 
     internal SpotResult Spot(Query query, SpotOptions? options, WorkOptions? work, bool exhaustively)
     {
         ArgumentNullException.ThrowIfNull(query);
-        Snapshot now = Current();
+        options ??= new();
         work ??= WorkOptions.Default;
-        var spotter = new Spotter(now.Catalogue, _wordSearch, options ?? new(), work.Quietly) { IsExhaustive = exhaustively };
-        return query switch
+        return Read(now =>
         {
-            { Region: { } region } => spotter.At(region),
-            { ImagePath: { } path } => spotter.FromImage(path, work.MaxMegapixels),
-            _ => spotter.Typed(query.Text!, Taught(now)),
-        };
+            var spotter = new Spotter(now.Catalogue, _wordSearch, options, work.Quietly) { IsExhaustive = exhaustively };
+            return query switch
+            {
+                { Region: { } region } => spotter.At(region),
+                { ImagePath: { } path } => spotter.FromImage(path, work.MaxMegapixels),
+                _ => spotter.Typed(query.Text!, Taught(now)),
+            };
+        });
     }
 
     /// <summary>The alignment of a typed word, or of the text at a place, with a hit. As SVG.</summary>
     /// <exception cref="ArgumentException">There is no text at one of the places.</exception>
-    internal string Explain(Query query, Region hit)
-    {
-        Snapshot now = Current();
-        Finding TextAt(Region place) =>
-            now.Catalogue.TextAt(place) ?? throw new ArgumentException($"There is no text at {place.Spelled}.");
-        if (query.Region is { } region)
-        {
-            Passage example = TextAt(region).Passage;
-            return WordDrawing.Draw(
-                $"The example on {region.Page}", CutWord.Of(example), new ExamplePattern(example), now.Catalogue, TextAt(hit));
-        }
-
-        (Alphabet alphabet, string[] letters) = (Taught(now), Spelling.OfQuery(query.Text!));
-        return WordDrawing.Draw(
-            $"“{query.Text}”, set in the taught letters",
-            CutWord.Of(alphabet, letters),
-            new TypedPattern(alphabet, letters),
-            now.Catalogue,
-            TextAt(hit));
-    }
+    internal string Explain(Query query, Region hit) => Read(now => query.Region is { } example
+        ? WordDrawing.OfExample(now.Catalogue, example, hit)
+        : WordDrawing.OfTyped(now.Catalogue, Taught(now), query.Text!, hit));
 
     private Alphabet Taught(Snapshot now) => now.Alphabet.Value ?? throw new InputException(
         _file.Path,
-        "The index has not been taught its letters, so it can search only by example. Teach it about a page of words in `akin serve`, " +
-        "or run `akin teach INDEX TRANSCRIPT` with PAGE XML, ALTO or a table of page, x, y, w, h and text.");
+        "The index has not been taught its letters, so it can search only by example. Teach it about a page of words in " +
+        "`akin serve`, or run `akin teach INDEX TRANSCRIPT` with PAGE XML, ALTO or a table of page, x, y, w, h and text.");
 
-    private T Write<T>(Func<T> change)
+    /// <summary>Lines are read as they are wanted, so work starts again if a page was indexed anew under it.</summary>
+    private T Read<T>(Func<Snapshot, T> use)
     {
-        lock (_writing)
+        while (true)
         {
+            Snapshot now = Current();
             try
             {
-                return change();
+                return use(now);
             }
-            finally
+            catch (InputException)
             {
-                Interlocked.Increment(ref _ownChanges);
+                // Not in a filter, which would run while the thrower still holds its locks.
+                if (!now.Catalogue.Pages.Except(Catalogue.Pages).Any())
+                {
+                    throw;
+                }
             }
         }
     }
@@ -146,7 +163,7 @@ public sealed class BookIndex : IDisposable
     {
         lock (_loading)
         {
-            (long, int) version = (_file.OutsideChanges, Volatile.Read(ref _ownChanges));
+            (long, long) version = _file.Version;
             if (_snapshot is null || _snapshot.Version != version)
             {
                 var alphabet = new Lazy<Alphabet?>(_lessons.Alphabet, LazyThreadSafetyMode.PublicationOnly);
@@ -157,5 +174,5 @@ public sealed class BookIndex : IDisposable
         }
     }
 
-    private sealed record Snapshot((long Outside, int Own) Version, Catalogue Catalogue, Lazy<Alphabet?> Alphabet);
+    private sealed record Snapshot((long, long) Version, Catalogue Catalogue, Lazy<Alphabet?> Alphabet);
 }

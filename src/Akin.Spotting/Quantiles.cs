@@ -1,5 +1,6 @@
 namespace Akin.Spotting;
 
+/// <summary>Medians and their like, by which a few odd pieces of ink cannot sway a measure.</summary>
 internal static class Quantiles
 {
     /// <summary>The value below which lies the given share of the weight, or 0 when there are no items.</summary>

@@ -8,9 +8,10 @@ public sealed class SampleBook : IDisposable
 {
     public SampleBook()
     {
-        Pages = [.. Enumerable.Range(1, 3).Select(number => SyntheticPage.Print(
-            new() { Name = $"{number}.png", Seed = number, LongS = true, Wear =
-                0.5f, ItalicShare = 0.04f, Skew = 2 * (number - 2) }))];
+        var print = new SyntheticPageOptions { LongS = true, Wear = 0.5f, ItalicShare = 0.04f };
+        SyntheticPage Page(int number) =>
+            SyntheticPage.Print(print with { Name = $"{number}.png", Seed = number, Skew = 2 * (number - 2) });
+        Pages = [Page(1), Page(2), Page(3)];
         Array.ForEach(Pages, page => Save(page.Image, Scratch[$"scans/{page.Words[0].Region.Page}"]));
         Index = BookIndex.OpenOrCreate(Scratch["book.akin"]);
         Index.Add([Scratch["scans"]]);
@@ -38,6 +39,17 @@ public sealed class SampleBook : IDisposable
     {
         AtomicFile.Write(path, stream => Png.Write(stream, image));
         return path;
+    }
+
+    internal static Region Middle(Region box) => new(box.Page, box.X + (box.Width / 2), box.Y + (box.Height / 2));
+
+    internal static Region[] Matches(SpotResult result) => [.. result.Hits.Where(hit => hit.IsMatch).Select(hit => hit.Region)];
+
+    /// <summary>Whether the page of this name has that page's longest word in its place.</summary>
+    internal static bool Finds(BookIndex book, SyntheticPage page, string name)
+    {
+        Region word = page.Words.MaxBy(word => word.Text.Length).Region with { Page = name };
+        return Matches(book.Spot(Query.At(Middle(word)))).Any(word.IsSamePlace);
     }
 
     /// <summary>The share of the wanted places that are among as many best hits.</summary>

@@ -19,10 +19,8 @@ public class BookSearch : IDisposable
     {
         _library = new Library();
         Catalogue book = _library.Index.Catalogue;
-        _lines =
-        [
-            .. Enumerable.Range(0, book.Pages.Count).SelectMany(book.Lines).Select(line => Rows(FrameFeatures.Of(line.Ink))),
-        ];
+        IEnumerable<TextLine> lines = Enumerable.Range(0, book.Pages.Count).SelectMany(book.Lines);
+        _lines = [.. lines.Select(line => Rows(FrameFeatures.Of(line.Ink)))];
         Array.ForEach(Library.Read("queries.tsv")[^20..], query => _library.Index.Spot(Query.At(query.Region)));
     }
 

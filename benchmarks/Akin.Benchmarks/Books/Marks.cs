@@ -24,8 +24,8 @@ internal static class Marks
 
         foreach ((string kind, List<(Score Before, Score After)> trials) in new[] { ("By example", byExample), ("Typed", typed) })
         {
-            Console.WriteLine(
-                $"{kind}: {Describe(trials.Select(each => each.Before))}; marked, {Describe(trials.Select(each => each.After))}");
+            string before = Describe(trials.Select(each => each.Before)), after = Describe(trials.Select(each => each.After));
+            Console.WriteLine($"{kind}: {before}; marked, {after}");
         }
     }
 

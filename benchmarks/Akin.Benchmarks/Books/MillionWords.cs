@@ -25,8 +25,8 @@ internal static class MillionWords
             return (copy == 0 ? stored.Name : $"{copy}/{stored.Name}", stored, PageRecord.Of(stored.Width, stored.Height, lines));
         }
 
-        foreach ((string name, StoredPage original, PageRecord copy) in Batch.Map(
-            Enumerable.Range(0, copies * book.Pages.Count), Repeat, new()))
+        IEnumerable<int> numbers = Enumerable.Range(0, copies * book.Pages.Count);
+        foreach ((string name, StoredPage original, PageRecord copy) in Batch.Map(numbers, Repeat, new()))
         {
             table.Put(name, original.Source, copy);
         }
@@ -44,8 +44,8 @@ internal static class MillionWords
         })];
         double[] loaded = [.. seconds.Skip(1).Order()];
         Console.WriteLine($"{index.Catalogue.Pages.Sum(page => page.Stored.Words):N0} words on {index.Pages.Count:N0} pages");
-        Console.WriteLine(
-            $"First query {seconds[0]:F2} s, then median {loaded[loaded.Length / 2]:F2} s, slowest {loaded[^1]:F2} s");
+        (double median, double slowest) = (loaded[loaded.Length / 2], loaded[^1]);
+        Console.WriteLine($"First query {seconds[0]:F2} s, then median {median:F2} s, slowest {slowest:F2} s");
         Console.WriteLine($"Peak memory {Process.GetCurrentProcess().PeakWorkingSet64 / 1e6:F0} MB");
     }
 

@@ -57,15 +57,15 @@ internal static class HitSheet
     private static Dictionary<Hit, Jpeg> Pictures(IEnumerable<Hit> hits, Catalogue book, WorkOptions work) =>
         work.Map("Cutting out the words", hits.GroupBy(hit => hit.Region.Page).ToList(), page =>
         {
-            ColourImage scan = PagePicture.Of(book, book.PageNamed(page.Key), int.MaxValue);
+            ColourImage scan = PagePicture.Of(book, book.PageNamed(page.Key), work.MaxMegapixels);
             return page.Select(hit => (hit, Cut(scan, hit.Region.Box))).ToList();
         }).SelectMany(pictures => pictures).ToDictionary();
 
     private static Jpeg Cut(ColourImage scan, Box word)
     {
         int margin = (int)(Margin * word.Height);
-        Box box = Box.FromEdges(word.X - margin, word.Y - margin, word.Right + margin, word.Bottom + margin)
-            .Within(scan.Width, scan.Height);
+        Box box = Box.FromEdges(word.X - margin, word.Y - margin, word.Right + margin, word.Bottom + margin);
+        box = box.Within(scan.Width, scan.Height);
         int height = Math.Min(box.Height, TallestPicture);
         return Jpeg.Of(scan, box, (Math.Max(1, box.Width * height / box.Height), height));
     }

@@ -1,5 +1,4 @@
 using System.Numerics;
-using Akin.Files;
 using Akin.Imaging;
 
 namespace Akin.Spotting;
@@ -11,27 +10,19 @@ internal static class PagePicture
     {
         StoredPage stored = book.Pages[page].Stored;
         ImageReader.CheckSize(stored.Name, stored.Width, stored.Height, maxMegapixels);
-        return Scan(stored, maxMegapixels) ?? new ColourImage(Redraw(stored, book.Lines(page)));
+        return Scan(stored, book.Scans, maxMegapixels) ?? new ColourImage(Redraw(stored, book.Lines(page)));
     }
 
     // An index may name any path, so a file is shown only if it is the one that was indexed.
-    private static ColourImage? Scan(StoredPage page, int maxMegapixels)
+    private static ColourImage? Scan(StoredPage page, ScanCheck check, int maxMegapixels)
     {
         try
         {
-            ScanSource source = page.Source;
-            if (new FileInfo(source.Path) is not { Exists: true, Length: > 0 } file || file.Length != source.Bytes)
-            {
-                return null;
-            }
-
-            using FileStream stream = InputFile.Open(source.Path);
-            ColourImage? scan = file.LastWriteTimeUtc.Ticks == source.Modified || ScanSource.Hash(stream) == source.Sha256
-                ? ImageReader.ReadColour(source.Path, source.Frame, maxMegapixels)
-                : null;
+            (string path, int frame) = (page.Source.Path, page.Source.Frame);
+            ColourImage? scan = check.IsUnchanged(page.Source) ? ImageReader.ReadColour(path, frame, maxMegapixels) : null;
             return (scan?.Width, scan?.Height) == (page.Width, page.Height) ? scan : null;
         }
-        catch (Exception failure) when (failure is InputException or ArgumentException)
+        catch (InputException)
         {
             return null;
         }

@@ -1,4 +1,5 @@
 using System.Drawing;
+using System.Numerics;
 using Akin.Imaging;
 
 namespace Akin.Spotting;
@@ -16,7 +17,25 @@ internal static class WordDrawing
     // A row of the pattern that pays so many thresholds is drawn at full strength.
     private const float Glaring = 4;
 
-    public static string Draw(string name, CutWord query, IPattern pattern, Catalogue book, Finding hit)
+    /// <exception cref="ArgumentException">There is no text at one of the places.</exception>
+    public static string OfExample(Catalogue book, Region example, Region hit)
+    {
+        Passage word = TextAt(book, example).Passage;
+        return Draw($"The example on {example.Page}", CutWord.Of(word), new ExamplePattern(word), book, TextAt(book, hit));
+    }
+
+    /// <exception cref="ArgumentException">The text is no query, or there is none at the hit.</exception>
+    public static string OfTyped(Catalogue book, Alphabet alphabet, string text, Region hit)
+    {
+        string[] letters = Spelling.OfQuery(text);
+        string name = $"“{text}”, set in the taught letters";
+        return Draw(name, CutWord.Of(alphabet, letters), new TypedPattern(alphabet, letters), book, TextAt(book, hit));
+    }
+
+    private static Finding TextAt(Catalogue book, Region place) =>
+        book.TextAt(place) ?? throw new ArgumentException($"There is no text at {place.Spelled}.");
+
+    private static string Draw(string name, CutWord query, IPattern pattern, Catalogue book, Finding hit)
     {
         var svg = new Svg($"{name} aligned with a hit");
         CutWord found = CutWord.Of(hit.Passage);
@@ -30,24 +49,16 @@ internal static class WordDrawing
         Func<int, float> lower = Print(svg, found, scale);
         foreach (EditStep step in steps)
         {
-            RectangleF? from = step.HasSource()
+            RectangleF from = step.HasSource()
                 ? Under(query, step.Source, step.Operation == EditOperation.Merge, upper, top)
-                : null;
-            RectangleF? to = step.HasTarget()
+                : default;
+            RectangleF to = step.HasTarget()
                 ? Under(found, step.Target, step.Operation == EditOperation.Split, lower, bottom - Bar)
-                : null;
-            Array.ForEach([.. new[] { from, to }.OfType<RectangleF>()], bar => svg.Rectangle(bar, step.Colour()));
-            if ((from, to) is ({ } a, { } b))
-            {
-                svg.Area(
-                    [[new(a.Left, a.Bottom), new(a.Right, a.Bottom), new(b.Right, b.Top), new(b.Left, b.Top)]],
-                    step.Colour(),
-                    0.25f);
-            }
+                : default;
+            DrawStep(svg, step, from, to);
         }
 
-        if (LineMatcher.Near(book, hit.Page, hit.Line, hit.Passage.Line, hit.Passage.To, pattern)
-            .Best(pattern) is { Path: { } path } laid)
+        if (LineMatcher.Near(book, hit, pattern).Best(pattern) is { Path: { } path } laid)
         {
             DrawCosts(svg, path, laid.Passage, pattern.Scoring.Threshold, lower);
         }
@@ -55,9 +66,30 @@ internal static class WordDrawing
         svg.Text(new(Svg.Margin, svg.Top += 38), $"The hit on {book.Pages[hit.Page].Stored.Name}", bold: true);
         StepLegend.Draw(svg, steps);
         svg.Paragraph(
-            "The ribbons align the characters by the merge-split distance: a broken letter is merged, and touching ones are split. " +
-            "The default search compares thin slices instead. The strip below the hit is dark where those differ from the query's.");
+            "The ribbons align the characters by the merge-split distance: a broken letter is merged, and touching ones are " +
+            "split. The default search compares thin slices instead. The strip below the hit is dark where those differ from " +
+            "the query's.");
         return svg.ToString();
+    }
+
+    private static void DrawStep(Svg svg, EditStep step, RectangleF from, RectangleF to)
+    {
+        if (step.HasSource())
+        {
+            svg.Rectangle(from, step.Colour());
+        }
+
+        if (step.HasTarget())
+        {
+            svg.Rectangle(to, step.Colour());
+        }
+
+        if (step.HasSource() && step.HasTarget())
+        {
+            Vector2[] ribbon =
+                [new(from.Left, from.Bottom), new(from.Right, from.Bottom), new(to.Right, to.Top), new(to.Left, to.Top)];
+            svg.Area([ribbon], step.Colour(), 0.25f);
+        }
     }
 
     private static Box Extent(CutWord word) => Box.FromEdges(
@@ -70,8 +102,8 @@ internal static class WordDrawing
     private static Func<int, float> Print(Svg svg, CutWord word, float scale)
     {
         Box extent = Extent(word);
-        var place =
-            new RectangleF((Svg.Width - (scale * extent.Width)) / 2, svg.Top, scale * extent.Width, scale * extent.Height);
+        (float width, float height) = (scale * extent.Width, scale * extent.Height);
+        var place = new RectangleF((Svg.Width - width) / 2, svg.Top, width, height);
         var paper = new ColourImage(TextLine.OnPaper(word.Strip.Crop(extent)));
         svg.Image(place, Jpeg.Of(paper, extent with { X = 0 }, ((int)place.Width + 1, (int)place.Height + 1)));
         svg.Top += place.Height;
@@ -86,9 +118,8 @@ internal static class WordDrawing
 
     private static void DrawCosts(Svg svg, RowPath path, Passage passage, float threshold, Func<int, float> locate)
     {
-        float Left(int row) =>
-            locate(FrameFeatures.Step
-                * (row < path.Frames.Length ? passage.From + path.Frames[row] - path.Frames[0] : passage.To));
+        int Frame(int row) => row < path.Frames.Length ? passage.From + path.Frames[row] - path.Frames[0] : passage.To;
+        float Left(int row) => locate(FrameFeatures.Step * Frame(row));
         RectangleF Rows(int from, int to) => RectangleF.FromLTRB(Left(from), svg.Top + 2, Left(to), svg.Top + 12);
         foreach ((int row, float cost) in path.Costs.Index())
         {

@@ -84,8 +84,8 @@ internal static class FrameFeatures
             (int band, float lower) = ((int)place, place % 1);
 
             // Sobel's operator, from each column's smoothed sum and its difference.
-            (int sumBefore, int sum) =
-                (above[first - 1] + (2 * row[first - 1]) + below[first - 1], above[first] + (2 * row[first]) + below[first]);
+            int sumBefore = above[first - 1] + (2 * row[first - 1]) + below[first - 1];
+            int sum = above[first] + (2 * row[first]) + below[first];
             (int riseBefore, int rise) = (below[first - 1] - above[first - 1], below[first] - above[first]);
             for (int x = first; x < end; x++)
             {

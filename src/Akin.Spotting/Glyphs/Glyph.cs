@@ -48,8 +48,8 @@ internal sealed class Glyph
 
         // Bodies come before dots and accents, which only ever join one.
         var glyphs = new List<Glyph>();
-        foreach (Component piece in Component.FindAll(mask)
-            .Where(piece => piece.Area >= SmallestPiece).OrderByDescending(piece => piece.Area))
+        IEnumerable<Component> pieces = Component.FindAll(mask).Where(piece => piece.Area >= SmallestPiece);
+        foreach (Component piece in pieces.OrderByDescending(piece => piece.Area))
         {
             var glyph = new Glyph(piece);
             (Glyph? host, int most) = (null, (int)(Stacked * (glyph.To - glyph.From)));

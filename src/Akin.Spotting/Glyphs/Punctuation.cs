@@ -38,11 +38,11 @@ internal static class Punctuation
 
         int rows = TextLine.XHeight - rights[Top..Foot].Count(0);
         int width = glyph.To - glyph.From;
+        (int lesserSpace, bool isApart) = (Math.Min(spaceBefore, spaceAfter), Math.Max(spaceBefore, spaceAfter) >= LeastSpace);
         if (rows < FewestLetterRows)
         {
             bool isStop = glyph.Box.Y >= Middle;
-            return width <= 2 * WidestMark
-                && (isStop || (Math.Max(spaceBefore, spaceAfter) >= LeastSpace && Math.Min(spaceBefore, spaceAfter) > 0));
+            return width <= 2 * WidestMark && (isStop || (isApart && lesserSpace > 0));
         }
 
         // The double hyphen of black letter is nearly as high as a letter, but ends a line.
@@ -51,9 +51,7 @@ internal static class Punctuation
 
         // Colons, semicolons, and question and exclamation marks have a break above their lower part.
         bool isBroken = rights[(Middle - 2)..(Foot - 1)].Contains(0) && glyph.Pieces.Count > 1;
-        bool isApart = Math.Max(spaceBefore, spaceAfter) >= LeastSpace;
-        return width <= WidestMark && isApart
-            && (isHyphen || isBroken || IsStroke(lefts, rights, Math.Min(spaceBefore, spaceAfter) > 1));
+        return width <= WidestMark && isApart && (isHyphen || isBroken || IsStroke(lefts, rights, standsFree: lesserSpace > 1));
     }
 
     /// <summary>A looser test for the glyph at an end of a user's box: tall, narrow, and set apart as no letter is.</summary>
@@ -70,13 +68,14 @@ internal static class Punctuation
             }
         }
 
-        (float high, float middle, float low) =
-            (Centre(lefts, rights, Top), Centre(lefts, rights, Middle - 2), Centre(lefts, rights, Foot - 4));
+        float high = Centre(lefts, rights, Top);
+        float middle = Centre(lefts, rights, Middle - 2);
+        float low = Centre(lefts, rights, Foot - 4);
         (float head, float tail) = (Centre(lefts, rights, Top - 4) - middle, Centre(lefts, rights, Foot - 1) - middle);
         bool leans = high - low >= LeastLean && high - middle >= LeastLean / 3 && middle - low >= LeastLean / 3;
         bool isTallVirgule = head - tail >= 0.7f * LeastLean && Math.Min(head, -tail) > 0;
-        bool isBracket =
-            standsFree && rights[Top - 7] > 0 && head * tail > 0 && Math.Min(Math.Abs(head), Math.Abs(tail)) >= LeastBulge;
+        bool bulges = head * tail > 0 && Math.Min(Math.Abs(head), Math.Abs(tail)) >= LeastBulge;
+        bool isBracket = standsFree && rights[Top - 7] > 0 && bulges;
         return leans || isTallVirgule || isBracket;
     }
 

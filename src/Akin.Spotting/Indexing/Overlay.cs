@@ -15,7 +15,7 @@ internal sealed class Overlay
 
     private Overlay(GreyImage scan)
     {
-        _scan = Resampling.Shrink(scan, (int)Math.Ceiling(Math.Sqrt((double)scan.Width * scan.Height / MostPixels)));
+        _scan = Resampling.ShrinkTo(scan, MostPixels);
         _scale = 1f / (scan.Width / _scan.Width);
         _rgb = new byte[3 * _scan.Pixels.Length];
         for (int i = 0; i < _rgb.Length; i++)

@@ -26,7 +26,8 @@ internal static class PageJob
         reader =>
         {
             (int width, int height, float textHeight, int words) = Codec.Value<(int, int, float, int)>().Read(reader);
-            return new PageRecord(width, height, textHeight, words, Bytes.Many.Read(reader), PageSketch.FromBytes(Bytes.Many.Read(reader)));
+            byte[][] lines = Bytes.Many.Read(reader);
+            return new PageRecord(width, height, textHeight, words, lines, PageSketch.FromBytes(Bytes.Many.Read(reader)));
         });
 
     public static Job<PageItem, PageRecord> Create(int maxMegapixels) =>
@@ -38,7 +39,8 @@ internal static class PageJob
         (writer, page) =>
         {
             writer.Write(page.File.Name);
-            Bytes.Write(writer, page.Frame is int frame ? ImageReader.Detach(page.File, frame, maxMegapixels) : page.File.ReadAll());
+            byte[] scan = page.Frame is int frame ? ImageReader.Detach(page.File, frame, maxMegapixels) : page.File.ReadAll();
+            Bytes.Write(writer, scan);
         },
         reader => new PageItem(InputSource.InMemory(reader.ReadString(), Bytes.Read(reader)), null));
 

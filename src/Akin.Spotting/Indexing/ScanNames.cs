@@ -32,11 +32,8 @@ internal static class ScanNames
                 if (!nameOfPath.TryGetValue(path, out string? name))
                 {
                     // A name passes only to the same scan in a new place. Else folders above tell the two apart.
-                    int parts = given == root ? 1 : Path.GetRelativePath(root, given).Split(Path.DirectorySeparatorChar).Length;
-                    string[] all = path.Split(Path.DirectorySeparatorChar);
-                    name = Enumerable.Range(parts, all.Length + 1 - parts).Select(count => string.Join('/', all[^count..]))
-                        .FirstOrDefault(
-                            candidate => !holders.TryGetValue(candidate, out ScanSource? held) || HasMoved(held, path), path);
+                    bool IsFree(string candidate) => !holders.TryGetValue(candidate, out var held) || HasMoved(held, path);
+                    name = Candidates(root, given).FirstOrDefault(IsFree, path);
                     holders[name] = null;
                 }
 
@@ -54,9 +51,16 @@ internal static class ScanNames
     public static string FileName(StoredPage page)
     {
         string number = FormattableString.Invariant($"#{page.Source.Frame + 1}");
-        bool isNumbered =
-            page.Name.EndsWith(number, StringComparison.Ordinal) && !page.Source.Path.EndsWith(number, StringComparison.Ordinal);
-        return isNumbered ? page.Name[..^number.Length] : page.Name;
+        bool IsNumbered(string name) => name.EndsWith(number, StringComparison.Ordinal);
+        return IsNumbered(page.Name) && !IsNumbered(page.Source.Path) ? page.Name[..^number.Length] : page.Name;
+    }
+
+    /// <summary>The path below the root, and then with one more of the folders above it each time.</summary>
+    private static IEnumerable<string> Candidates(string root, string given)
+    {
+        int below = given == root ? 1 : Path.GetRelativePath(root, given).Split(Path.DirectorySeparatorChar).Length;
+        string[] parts = Path.GetFullPath(given).Split(Path.DirectorySeparatorChar);
+        return Enumerable.Range(below, parts.Length + 1 - below).Select(count => string.Join('/', parts[^count..]));
     }
 
     /// <summary>A name that was given in this run has no source yet. A file that cannot be read is reported later.</summary>

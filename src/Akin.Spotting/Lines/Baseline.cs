@@ -42,8 +42,8 @@ internal sealed record Baseline(float Left, float Step, float[] Levels, float He
         var slices = new Slices(letters, (int)MathF.Round(height));
         float[] levels = Smooth(slices.Track(), slices.Weights());
         (float top, float bottom) = slices.Edges(levels);
-        return new Baseline(
-            slices.Area.X, slices.Band, Array.ConvertAll(levels, level => slices.Area.Y + level + bottom), bottom - top);
+        float[] feet = Array.ConvertAll(levels, level => slices.Area.Y + level + bottom);
+        return new Baseline(slices.Area.X, slices.Band, feet, bottom - top);
     }
 
     /// <summary>A local straight-line fit, which unlike a mean does not flatten a curve at its ends.</summary>
@@ -57,8 +57,11 @@ internal sealed record Baseline(float Left, float Step, float[] Levels, float He
             {
                 float weight = (Reach + 1 - Math.Abs(x)) * (weights[at + x] + 0.02f);
                 float y = levels[at + x] - levels[at];
-                (w, wx, wxx, wy, wxy) =
-                    (w + weight, wx + (weight * x), wxx + (weight * x * x), wy + (weight * y), wxy + (weight * x * y));
+                w += weight;
+                wx += weight * x;
+                wxx += weight * x * x;
+                wy += weight * y;
+                wxy += weight * x * y;
             }
 
             wxx += w / 2;

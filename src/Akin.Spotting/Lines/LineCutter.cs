@@ -30,15 +30,15 @@ internal static class LineCutter
         // A whole number of pairs of frames, which is what a sketch holds.
         const int Pair = 2 * FrameFeatures.Step;
         int width = (((int)(area.Width / scale) + Pair) / Pair * Pair) + (2 * Margin);
-        var origin = new Vector2(area.X - (Margin * scale), line.Baseline.Levels[0] - (TextLine.BaselineRow * scale));
-        float[] rises = [.. Enumerable.Range(0, LinePlacement.Steps(width))
-            .Select(k => (line.Baseline.At(origin.X + (k * LinePlacement.Step * scale)) - line.Baseline.Levels[0]) / scale)];
+        float firstLevel = line.Baseline.Levels[0];
+        var origin = new Vector2(area.X - (Margin * scale), firstLevel - (TextLine.BaselineRow * scale));
+        float Rise(int step) => (line.Baseline.At(origin.X + (step * LinePlacement.Step * scale)) - firstLevel) / scale;
+        float[] rises = [.. Enumerable.Range(0, LinePlacement.Steps(width)).Select(Rise)];
         GreyImage strip = Straighten(ink, (origin - new Vector2(area.X, area.Y)) / factor, scale / factor, rises, width);
         float[] slants = Slant.Remove(ref strip, rises.Length);
         Quantise(strip.Pixels);
-        return new TextLine(
-            strip,
-            new LinePlacement(Matrix3x2.CreateScale(scale) * Matrix3x2.CreateTranslation(origin) * page.ToScan, rises, slants));
+        Matrix3x2 toScan = Matrix3x2.CreateScale(scale) * Matrix3x2.CreateTranslation(origin) * page.ToScan;
+        return new TextLine(strip, new LinePlacement(toScan, rises, slants));
     }
 
     /// <summary>The darkness of the line's own ink and of the pixel around it, from 0 to 255.</summary>
@@ -75,15 +75,15 @@ internal static class LineCutter
     private static GreyImage Straighten(GreyImage ink, Vector2 origin, float scale, float[] rises, int width)
     {
         var strip = new GreyImage(width, TextLine.Rows);
-        float[] tops =
-            [.. Enumerable.Range(0, width).Select(x => origin.Y + ((LinePlacement.Along(rises, x + 0.5f) + 0.5f) * scale))];
+        float Top(int x) => origin.Y + ((LinePlacement.Along(rises, x + 0.5f) + 0.5f) * scale);
+        float[] tops = [.. Enumerable.Range(0, width).Select(Top)];
         for (int y = 0; y < TextLine.Rows; y++)
         {
             Span<byte> row = strip.Row(y);
             for (int x = Margin; x < width - Margin; x++)
             {
-                row[x] = float.ConvertToIntegerNative<byte>(
-                    Resampling.Sample(ink, origin.X + ((x + 0.5f) * scale), tops[x] + (y * scale)));
+                float darkness = Resampling.Sample(ink, origin.X + ((x + 0.5f) * scale), tops[x] + (y * scale));
+                row[x] = float.ConvertToIntegerNative<byte>(darkness);
             }
         }
 

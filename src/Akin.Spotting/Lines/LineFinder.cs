@@ -25,8 +25,8 @@ internal static class LineFinder
     public static List<FoundLine> Find(PageInk page, float? knownHeight = null)
     {
         float height = knownHeight ?? page.TextHeight;
-        List<Blot> ink =
-            Pictures.Remove(page, blot => blot.Box.Height > HighestLetter * height || blot.Box.Width > WidestLetter * height);
+        bool IsLarge(Blot blot) => blot.Box.Height > HighestLetter * height || blot.Box.Width > WidestLetter * height;
+        List<Blot> ink = Pictures.Remove(page, IsLarge);
         List<List<Blot>> chains = LetterChains.Find(ink.Where(blot => IsLetter(blot.Box, height)));
         chains.Sort((a, b) => Width(b).CompareTo(Width(a)));
         height = knownHeight ?? CommonHeight(chains, height);

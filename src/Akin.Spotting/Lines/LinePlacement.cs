@@ -25,8 +25,8 @@ internal sealed record LinePlacement(Matrix3x2 ToScan, float[] Rises, float[] Sl
     public Box Locate(int left, int top, int right, int bottom)
     {
         Vector2[] corners = [Locate(left, top), Locate(right, top), Locate(left, bottom), Locate(right, bottom)];
-        (Vector2 least, Vector2 most) =
-            (Vector2.Round(corners.Aggregate(Vector2.Min)), Vector2.Round(corners.Aggregate(Vector2.Max)));
+        var least = Vector2.Round(corners.Aggregate(Vector2.Min));
+        var most = Vector2.Round(corners.Aggregate(Vector2.Max));
         return Box.FromEdges((int)least.X, (int)least.Y, (int)most.X, (int)most.Y);
     }
 

@@ -44,8 +44,8 @@ internal static class Slant
             for (int k = 0; k < Slants; k++)
             {
                 // Each slant is blurred alike by a fraction that differs from row to row.
-                float shift =
-                    Padding - ((k - Backward) * SlantStep * (MiddleRow - y)) + (k == Backward ? y % 4 / 4f - 0.375f : 0);
+                float blur = k == Backward ? (y % 4 / 4f) - 0.375f : 0;
+                float shift = Padding - ((k - Backward) * SlantStep * (MiddleRow - y)) + blur;
                 Span<float> near = sums[k].AsSpan((int)shift, row.Length), far = sums[k].AsSpan((int)shift + 1, row.Length);
                 TensorPrimitives.MultiplyAdd(row, 1 - (shift % 1), near, near);
                 TensorPrimitives.MultiplyAdd(row, shift % 1, far, far);
@@ -63,8 +63,8 @@ internal static class Slant
         }
 
         float typical = Enumerable.Range(0, steps).Average(step => TensorPrimitives.Max<float>(path.Scores(step)));
-        return Array.ConvertAll(
-            path.Best(ChangeCost * typical), k => Math.Abs(k - Backward) <= 1 ? 0 : (k - Backward) * SlantStep);
+        int[] best = path.Best(ChangeCost * typical);
+        return Array.ConvertAll(best, k => Math.Abs(k - Backward) <= 1 ? 0 : (k - Backward) * SlantStep);
     }
 
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]

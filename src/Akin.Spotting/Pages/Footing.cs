@@ -31,7 +31,7 @@ internal readonly record struct Footing(int Pieces, int Level, float ByChance)
     /// <summary>The footing of the pieces that are about as high as letters of this x-height.</summary>
     public static Footing Of(IEnumerable<Blot> blots, float height)
     {
-        Box[] boxes = [.. blots.Select(blot => blot.Box).Where(box => box.Height >= 0.7f * height && box.Height <= 2 * height)];
+        Box[] boxes = [.. blots.Where(blot => blot.IsLetterHigh(height)).Select(blot => blot.Box)];
         (int even, int uneven, int farthest) = ((int)(Even * height), (int)(Uneven * height), (int)(Farthest * height));
         int cell = (2 * farthest) + 1;
         ILookup<(int, int), Box> byFoot = boxes.ToLookup(box => (box.X / cell, box.Bottom / cell));

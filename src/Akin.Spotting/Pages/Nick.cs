@@ -27,8 +27,7 @@ internal sealed class Nick
         _columns = (image.Width + cell - 1) / cell;
         int rows = (image.Height + cell - 1) / cell;
         Vector4[] windows = SumWindows(SumCells(rows), rows);
-        _thresholds =
-            Array.ConvertAll(windows, sums => (byte)MathF.Ceiling((sums.Y / sums.X) + (K * MathF.Sqrt(sums.Z / sums.X))));
+        _thresholds = Array.ConvertAll(windows, Threshold);
         _paper = Array.ConvertAll(windows, sums => (byte)Math.Max(1, sums.W / sums.X));
     }
 
@@ -63,6 +62,10 @@ internal sealed class Nick
 
         return mask;
     }
+
+    // On a black ground with a few bright pixels the formula falls below 0.
+    private static byte Threshold(Vector4 sums) =>
+        byte.CreateSaturating(MathF.Ceiling((sums.Y / sums.X) + (K * MathF.Sqrt(sums.Z / sums.X))));
 
     /// <summary>
     /// For each cell: its pixels, their sum, the sum of their squares, and the sum they would have without ink.

@@ -7,6 +7,9 @@ namespace Akin.Spotting;
 internal sealed record Blot(Component Shape, float Contrast)
 {
     public Box Box => Shape.Box;
+
+    /// <summary>Whether it is about as high as a letter of this x-height, small or tall.</summary>
+    public bool IsLetterHigh(float xHeight) => Box.Height >= 0.7f * xHeight && Box.Height <= 2 * xHeight;
 }
 
 /// <summary>A binarised page: its pieces of ink without the show-through, and the height of its text.</summary>
@@ -35,11 +38,8 @@ internal sealed class PageInk
     {
         Image = image;
         _nick = new Nick(image, Math.Max(2, (int)MathF.Round(expectedHeight * WindowHeights / Nick.WindowCells)));
-        Blot[] blots =
-        [
-            .. Component.FindAll(_nick.Binarise()).Where(shape => shape.Area > 2)
-            .Select(shape => new Blot(shape, Contrast(shape))),
-        ];
+        IEnumerable<Component> shapes = Component.FindAll(_nick.Binarise()).Where(shape => shape.Area > 2);
+        Blot[] blots = [.. shapes.Select(shape => new Blot(shape, Contrast(shape)))];
         Blot[] letters = [.. blots.Where(blot => IsLetterShaped(blot) && blot.Contrast >= FaintestText)];
         if (letters.Length > 0)
         {

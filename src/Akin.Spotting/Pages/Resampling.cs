@@ -43,6 +43,10 @@ internal static class Resampling
         return small;
     }
 
+    /// <summary>Shrinks by the least factor that leaves no more than so many pixels.</summary>
+    public static GreyImage ShrinkTo(GreyImage image, double mostPixels) =>
+        Shrink(image, (int)Math.Ceiling(Math.Sqrt((double)image.Width * image.Height / mostPixels)));
+
     /// <summary>An image each of whose points shows the source where the transform takes it. Edges repeat outwards.</summary>
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     public static GreyImage Warp(GreyImage source, Matrix3x2 toSource, int width, int height)

@@ -1,5 +1,6 @@
 namespace Akin.Spotting;
 
+/// <summary>How far a page is turned.</summary>
 internal static class Skew
 {
     private const float LargestDegrees = 10;
@@ -11,8 +12,7 @@ internal static class Skew
     /// <summary>The angle in radians, clockwise, along which the feet of the letters line up best.</summary>
     public static float Measure(PageInk ink)
     {
-        Blot[] letters =
-            [.. ink.Blots.Where(blot => blot.Box.Height >= 0.7f * ink.TextHeight && blot.Box.Height <= 2 * ink.TextHeight)];
+        Blot[] letters = Array.FindAll(ink.Blots, blot => blot.IsLetterHigh(ink.TextHeight));
         float binHeight = Math.Max(1, ink.TextHeight / 3);
         int[] feet = new int[(int)((ink.Image.Height + (2 * ink.Image.Width)) / binHeight) + 2];
         long Sharpness(float angle)

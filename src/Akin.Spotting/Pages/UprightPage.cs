@@ -27,8 +27,7 @@ internal sealed record UprightPage(PageInk Ink, Matrix3x2 ToScan)
     public static UprightPage From(GreyImage scan, float? expectedHeight = null)
     {
         scan = Polarity.DarkOnLight(scan);
-        GreyImage reduced =
-            Resampling.Shrink(scan, (int)Math.Ceiling(Math.Sqrt((double)scan.Width * scan.Height / MostPixelsAtFirst)));
+        GreyImage reduced = Resampling.ShrinkTo(scan, MostPixelsAtFirst);
         int factor = scan.Width / reduced.Width;
         float guess = expectedHeight / factor
             ?? Math.Max(SmallestHeight, Math.Min(reduced.Width, reduced.Height) / PageWidthInHeights);
@@ -52,11 +51,11 @@ internal sealed record UprightPage(PageInk Ink, Matrix3x2 ToScan)
         // Enlarging a page that is large already would take its memory for little gain.
         float zoom = textHeight < SmallestHeight && (double)scan.Width * scan.Height <= MostPixelsAtFirst ? 2 : 1;
         (float sin, float cos) = MathF.SinCos(Math.Abs(skew));
-        Vector2 size =
-            zoom * new Vector2((reduced.Width * cos) + (reduced.Height * sin), (reduced.Width * sin) + (reduced.Height * cos));
+        (int width, int height) = (reduced.Width, reduced.Height);
+        Vector2 size = zoom * new Vector2((width * cos) + (height * sin), (width * sin) + (height * cos));
         Matrix3x2 toReduced = Matrix3x2.CreateTranslation(-size / 2)
             * Matrix3x2.CreateScale(1 / zoom) * Matrix3x2.CreateRotation(skew)
-            * Matrix3x2.CreateTranslation(reduced.Width / 2f, reduced.Height / 2f);
+            * Matrix3x2.CreateTranslation(width / 2f, height / 2f);
         GreyImage upright = toReduced.IsIdentity ? reduced : Resampling.Warp(reduced, toReduced, (int)size.X, (int)size.Y);
         return new UprightPage(new PageInk(upright, textHeight * zoom / factor), toReduced * Matrix3x2.CreateScale(factor));
     }

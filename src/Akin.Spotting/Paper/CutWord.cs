@@ -17,19 +17,24 @@ internal sealed record CutWord(IReadOnlyList<VectorSequence> Characters, VectorS
 
     public static CutWord Of(Passage passage)
     {
-        Glyph[] glyphs =
-        [
-            .. Glyph.FindAll(passage.Line.Ink).Where(glyph =>
-                (glyph.From + glyph.To) / 2 / FrameFeatures.Step is int middle && middle >= passage.From && middle < passage.To),
-        ];
+        bool IsInPassage(Glyph glyph)
+        {
+            int middle = (glyph.From + glyph.To) / 2 / FrameFeatures.Step;
+            return middle >= passage.From && middle < passage.To;
+        }
+
+        Glyph[] glyphs = [.. Glyph.FindAll(passage.Line.Ink).Where(IsInPassage)];
         return glyphs.Length > 0 ? Of(passage.Line.Ink, new Word(glyphs)) : Of([passage.Picture()]);
     }
 
     /// <summary>A typed word, set from its letters' typical printings. An untaught letter is left out.</summary>
-    public static CutWord Of(Alphabet alphabet, string[] letters) => Of(
-        [.. letters.Select((text, at) => alphabet.Nearest(text) is { Text: not Spelling.Space } letter
+    public static CutWord Of(Alphabet alphabet, string[] letters)
+    {
+        GreyImage? Picture(string text, int at) => alphabet.Nearest(text) is { Text: not Spelling.Space } letter
             ? letter.Pictures[at + 1 < letters.Length ? 0 : 1]
-            : null).OfType<GreyImage>()]);
+            : null;
+        return Of([.. letters.Select(Picture).OfType<GreyImage>()]);
+    }
 
     private static CutWord Of(GreyImage[] pictures)
     {

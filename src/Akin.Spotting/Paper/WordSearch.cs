@@ -23,9 +23,11 @@ internal sealed class WordSearch
     private readonly ConditionalWeakTable<CataloguePage, PageWords> _kept = [];
 
     /// <summary>The largest distance that is taken for the same word. Longer words can afford more, as in the paper.</summary>
-    public static float Threshold(Matcher matcher, CutWord query) =>
-        (matcher == Matcher.WordDtw ? WholeWordThreshold : CharacterThreshold)
-            * MathF.Pow(query.Whole.Count / UsualColumns, Growth);
+    public static float Threshold(Matcher matcher, CutWord query)
+    {
+        float usual = matcher == Matcher.WordDtw ? WholeWordThreshold : CharacterThreshold;
+        return usual * MathF.Pow(query.Whole.Count / UsualColumns, Growth);
+    }
 
     /// <summary>Best first.</summary>
     public List<Finding> Run(CutWord query, Matcher matcher, Catalogue book, int wanted, BatchOptions options)
@@ -46,7 +48,10 @@ internal sealed class WordSearch
             IReadOnlyList<Neighbour> nearest = words.Nearest(query, matcher, wanted, cutoff);
             lock (best)
             {
-                nearest.ToList().ForEach(word => best.Offer(0, word.Distance));
+                foreach (Neighbour word in nearest)
+                {
+                    best.Offer(0, word.Distance);
+                }
             }
 
             return [.. nearest.Select(word => (page, words.Places[word.Index], word.Distance))];

@@ -22,9 +22,13 @@ internal static class CropReader
             0.93f * measured,
             ShareOfCapitals * measured,
         ];
-        Passage? Read(float height) =>
-            LineFinder.Find(page.Ink, height).MaxBy(line => line.Ink.Sum(blot => blot.Shape.Area)) is { } found
-            && LineCutter.Cut(page, found) is var line ? Passage.Within(line, 0, line.Ink.Width) : null;
+        Passage? Read(float height)
+        {
+            FoundLine? inkiest = LineFinder.Find(page.Ink, height).MaxBy(line => line.Ink.Sum(blot => blot.Shape.Area));
+            TextLine? line = inkiest is null ? null : LineCutter.Cut(page, inkiest);
+            return line is null ? null : Passage.Within(line, 0, line.Ink.Width);
+        }
+
         return measured == 0 ? [] : [.. heights.Select(Read).OfType<Passage>()];
     }
 

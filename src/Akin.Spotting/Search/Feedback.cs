@@ -1,15 +1,14 @@
 namespace Akin.Spotting;
 
-/// <summary>
-/// Ranks findings again by the hits that a reader has marked. Distances here are in thresholds of their patterns.
-/// </summary>
+/// <summary>Ranks findings again by the hits that a reader has marked.</summary>
+/// <remarks>Distances here are in thresholds of their patterns, which makes those of different patterns comparable.</remarks>
 internal sealed class Feedback(Catalogue book, FrameSearch search, BatchOptions options)
 {
     // The latest marks of each kind that are compared with every finding, and the right ones that start a search of their own.
     private const int Compared = 6;
     private const int Searched = 3;
 
-    // Findings farther than this from the query and from the right marks are beyond help.
+    // The distance of a pattern that cannot be laid along a finding at all.
     private const float Hopeless = 3;
 
     // The share of the nearest right example in a distance. The rest is the mean over all, which is steadier.
@@ -22,24 +21,24 @@ internal sealed class Feedback(Catalogue book, FrameSearch search, BatchOptions 
     {
         static ExamplePattern[] Latest(Finding[] marks) =>
             [.. marks.TakeLast(Compared).Select(mark => new ExamplePattern(mark.Passage))];
-        (ExamplePattern[] likes, ExamplePattern[] unlikes, float threshold) =
-            (Latest(right), Latest(wrong), query.Scoring.Threshold);
+        (ExamplePattern[] likes, ExamplePattern[] unlikes) = (Latest(right), Latest(wrong));
+        float threshold = query.Scoring.Threshold;
         Finding Judge(Finding finding)
         {
-            var matcher = LineMatcher.Near(book, finding.Page, finding.Line, finding.Passage.Line, finding.Passage.To, query);
+            var matcher = LineMatcher.Near(book, finding, query);
             float To(IPattern pattern) => (matcher.Best(pattern)?.Distance / pattern.Scoring.Threshold) ?? Hopeless;
             float[] rights = [float.IsNaN(finding.Distance) ? To(query) : finding.Distance / threshold, .. likes.Select(To)];
             float doubt = unlikes.Length == 0 ? 0 : Math.Max(0, rights.Min() - unlikes.Min(To));
-            return finding with
-            {
-                Distance = threshold * (float.Lerp(rights.Average(), rights.Min(), NearestShare) + (Repulsion * doubt)),
-            };
+            float distance = float.Lerp(rights.Average(), rights.Min(), NearestShare) + (Repulsion * doubt);
+            return finding with { Distance = threshold * distance };
         }
+
+        IEnumerable<Finding> MatchesOf(ExamplePattern like) =>
+            search.Find(like, wanted).Take(wanted).Where(found => found.Distance < like.Scoring.Threshold);
 
         // What only a mark leads to has no distance from the query yet.
         List<Finding> candidates = [.. findings.Take(wanted + wrong.Length)];
-        foreach (Finding found in right.Concat(likes.TakeLast(Searched).SelectMany(like =>
-            search.Find(like, wanted).Take(wanted).Where(found => found.Distance < like.Scoring.Threshold))))
+        foreach (Finding found in right.Concat(likes.TakeLast(Searched).SelectMany(MatchesOf)))
         {
             if (!candidates.Exists(found.Overlaps))
             {

@@ -20,14 +20,17 @@ internal sealed class FrameSearch(Catalogue book, BatchOptions options)
     private const float HalfSure = 0.8f;
     private const float Fading = 0.15f;
 
+    // A witness with less of a vote is not worth the time that it takes.
+    private const float LeastVote = 0.05f;
+
     /// <summary>Whether the sieve is left out, to measure what it loses.</summary>
     public bool IsExhaustive { get; init; }
 
     /// <summary>Best first: the wanted number, and some more.</summary>
     public List<Finding> Find(IPattern pattern, int wanted)
     {
-        long spare =
-            Math.Clamp(book.Pages.Sum(page => (long)page.Stored.Words) / WordsForSpareLead, FewestSpareLeads, MostSpareLeads);
+        long words = book.Pages.Sum(page => (long)page.Stored.Words);
+        long spare = Math.Clamp(words / WordsForSpareLead, FewestSpareLeads, MostSpareLeads);
         int leads = int.CreateSaturating((wanted * LeadsForHit) + spare);
         return Best(leads, IsExhaustive
             ? Batch.Map(Enumerable.Range(0, book.Pages.Count), page => Best(leads, MatchPage(pattern, page)), options)
@@ -42,8 +45,13 @@ internal sealed class FrameSearch(Catalogue book, BatchOptions options)
     {
         float threshold = pattern.Scoring.Threshold;
         float Vote(Finding witness) => 1 / (1 + MathF.Exp(((witness.Distance / threshold) - HalfSure) / Fading));
-        (Finding Hit, ExamplePattern Pattern)[] witnesses = [.. findings.Where(finding => !pattern.IsAt(finding.Passage))
-            .Take(Witnesses).Where(hit => Vote(hit) > 0.05f).Select(hit => (hit, new ExamplePattern(hit.Passage)))];
+        (Finding Hit, ExamplePattern Pattern)[] witnesses =
+        [
+            .. findings.Where(finding => !pattern.IsAt(finding.Passage))
+                .Take(Witnesses)
+                .Where(hit => Vote(hit) > LeastVote)
+                .Select(hit => (hit, new ExamplePattern(hit.Passage))),
+        ];
         Finding Judge(Finding finding)
         {
             if (witnesses.Length == 0 || finding.Distance > Doubtful * threshold || pattern.IsAt(finding.Passage))
@@ -51,7 +59,7 @@ internal sealed class FrameSearch(Catalogue book, BatchOptions options)
                 return finding;
             }
 
-            var matcher = LineMatcher.Near(book, finding.Page, finding.Line, finding.Passage.Line, finding.Passage.To, pattern);
+            var matcher = LineMatcher.Near(book, finding, pattern);
             (float total, float votes) = (finding.Distance, 1);
             foreach ((Finding hit, ExamplePattern example) in witnesses.Where(witness => witness.Hit != finding))
             {
@@ -101,8 +109,8 @@ internal sealed class FrameSearch(Catalogue book, BatchOptions options)
         (int page, int line) = leads.Key;
         TextLine text = book.Line(page, line);
         int End(Lead lead) => 2 * (lead.Pair + 1 - book.Pages[page].Sketch.LineStarts[line]);
-        return WithoutOverlaps(
-            leads.SelectMany(lead => LineMatcher.Near(book, page, line, text, End(lead), pattern).Match(pattern)));
+        List<Finding> Match(Lead lead) => LineMatcher.Near(book, page, line, text, End(lead), pattern).Match(pattern);
+        return WithoutOverlaps(leads.SelectMany(Match));
     }
 
     private IEnumerable<List<Finding>> MatchPage(IPattern pattern, int page) =>

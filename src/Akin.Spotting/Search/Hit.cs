@@ -3,8 +3,7 @@ namespace Akin.Spotting;
 /// <summary>A place where the word may stand.</summary>
 public sealed class Hit
 {
-    internal Hit(Region region, double distance, bool isMatch, Passage passage) =>
-        (Region, Distance, IsMatch, Passage) = (region, distance, isMatch, passage);
+    internal Hit(Region region, double distance, bool isMatch) => (Region, Distance, IsMatch) = (region, distance, isMatch);
 
     /// <summary>The page, and the box around the word.</summary>
     public Region Region { get; }
@@ -14,6 +13,4 @@ public sealed class Hit
 
     /// <summary>Whether Akin takes it for the same word.</summary>
     public bool IsMatch { get; }
-
-    internal Passage Passage { get; }
 }

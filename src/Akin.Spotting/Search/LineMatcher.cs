@@ -35,6 +35,10 @@ internal sealed class LineMatcher
         return new LineMatcher(book, page, line, stretch, pattern.Context, end - SamePlace);
     }
 
+    /// <summary>For words about as long as the pattern that end where a finding does.</summary>
+    public static LineMatcher Near(Catalogue book, Finding found, IPattern pattern) =>
+        Near(book, found.Page, found.Line, found.Passage.Line, found.Passage.To, pattern);
+
     /// <summary>For words anywhere in the line.</summary>
     public static LineMatcher Whole(Catalogue book, int page, int line, TextLine text) =>
         new(book, page, line, new Passage(text, 0, FrameFeatures.Count(text.Ink)), 0, 0);

@@ -40,9 +40,9 @@ internal sealed record PageSketch(byte[] Codebook, int[] LineStarts, byte[] Code
         }
 
         Centres typical = KMeans.Fit(sample, MostCodes, ClusteringRounds, seed: 0);
+        IEnumerable<float> codebook = Enumerable.Range(0, typical.Count).SelectMany(code => typical.Points[code].ToArray());
         return new PageSketch(
-            [.. Enumerable.Range(0, typical.Count).SelectMany(code => typical.Points[code].ToArray())
-                .Select(value => (byte)MathF.Round(255 * value))],
+            [.. codebook.Select(value => (byte)MathF.Round(255 * value))],
             starts,
             [.. pairs.SelectMany(typical.Nearest).Select(code => (byte)code)],
             [.. edges.SelectMany(line => line)]);
@@ -59,11 +59,12 @@ internal sealed record PageSketch(byte[] Codebook, int[] LineStarts, byte[] Code
             && edges.Length == 2 * codes.Length && (codes.Length == 0 || TensorPrimitives.Max<byte>(codes) < typical);
         return fits
             ? new PageSketch(codebook, starts, codes, [.. MemoryMarshal.Cast<byte, WordEdges>(edges)])
-            : throw new InvalidDataException("The summary of a page is damaged.");
+            : throw new InvalidDataException("The summary of a page cannot be read.");
     }
 
     /// <summary>The four parts, in their order.</summary>
-    public byte[][] ToBytes() => [Codebook, [.. MemoryMarshal.AsBytes(LineStarts.AsSpan())], Codes, [.. MemoryMarshal.AsBytes(Edges.AsSpan())]];
+    public byte[][] ToBytes() =>
+        [Codebook, [.. MemoryMarshal.AsBytes(LineStarts.AsSpan())], Codes, [.. MemoryMarshal.AsBytes(Edges.AsSpan())]];
 
     public int LineOf(int pair) => LineOf(LineStarts, pair);
 
@@ -75,8 +76,8 @@ internal sealed record PageSketch(byte[] Codebook, int[] LineStarts, byte[] Code
         int count = Codebook.Length / FrameFeatures.Size;
         for (int code = 0; code < count; code++)
         {
-            TensorPrimitives.ConvertTruncating<byte, float>(
-                Codebook.AsSpan(code * FrameFeatures.Size, FrameFeatures.Size), typical[code]);
+            ReadOnlySpan<byte> frame = Codebook.AsSpan(code * FrameFeatures.Size, FrameFeatures.Size);
+            TensorPrimitives.ConvertTruncating(frame, typical[code]);
         }
 
         TensorPrimitives.Multiply(typical.Values, 1f / 255, typical.Values);

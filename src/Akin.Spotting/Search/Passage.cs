@@ -24,10 +24,9 @@ internal sealed record Passage(TextLine Line, int From, int To)
         Vector2 On(TextLine line, float x) => line.Placement.Find(new Vector2(x, y));
         float Offset(TextLine line) =>
             Math.Abs(On(line, box.X + (box.Width / 2f)).Y - (TextLine.BaselineRow - (0.55f * TextLine.XHeight)));
-        Passage? Cut(TextLine line) =>
-            box.Width == 0
-                ? WordAt(line, On(line, box.X).X)
-                : Within(line, On(line, box.X).X, On(line, box.Right).X, keepPunctuation);
+        Passage? Cut(TextLine line) => box.Width == 0
+            ? WordAt(line, On(line, box.X).X)
+            : Within(line, On(line, box.X).X, On(line, box.Right).X, keepPunctuation);
 
         // Of several lines, the one that fills most of the box nearest to its middle.
         return lines.Where(line => Offset(line) < LineReach).Select(Cut).OfType<Passage>()
@@ -37,8 +36,9 @@ internal sealed record Passage(TextLine Line, int From, int To)
     /// <summary>The glyphs that lie mostly between two columns.</summary>
     public static Passage? Within(TextLine line, float left, float right, bool keepPunctuation = false)
     {
-        Glyph[] inside = [.. Glyph.FindAll(line.Ink).Where(glyph =>
-            2 * (Math.Min(glyph.To, right) - Math.Max(glyph.From, left)) > Math.Min(glyph.To - glyph.From, right - left))];
+        bool IsInside(Glyph glyph) =>
+            2 * (Math.Min(glyph.To, right) - Math.Max(glyph.From, left)) > Math.Min(glyph.To - glyph.From, right - left);
+        Glyph[] inside = [.. Glyph.FindAll(line.Ink).Where(IsInside)];
         Glyph[] letters = Array.FindAll(inside, glyph => !glyph.IsPunctuation);
         if (letters is [_, _, .., Glyph before, Glyph last] && Punctuation.MayBeStroke(last, last.From - before.To))
         {

@@ -29,7 +29,7 @@ internal sealed record PatternScoring(float WarpCost, float EdgeCost, float Edge
             worst = Math.Max(worst, recent);
         }
 
-        return float.Lerp(total / rowCosts.Length, worst / Math.Min(WorstRows, rowCosts.Length), WorstShare)
-            + (EdgeWeight * edgeDoubt);
+        (float mean, float worstMean) = (total / rowCosts.Length, worst / Math.Min(WorstRows, rowCosts.Length));
+        return float.Lerp(mean, worstMean, WorstShare) + (EdgeWeight * edgeDoubt);
     }
 }

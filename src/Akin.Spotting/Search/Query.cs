@@ -17,7 +17,12 @@ public sealed class Query
     public static Query Typed(string text) => new() { Text = text ?? throw new ArgumentNullException(nameof(text)) };
 
     /// <summary>The text within a box on an indexed page, or the word at a point.</summary>
-    public static Query At(Region region) => new() { Region = region ?? throw new ArgumentNullException(nameof(region)) };
+    public static Query At(Region region)
+    {
+        ArgumentNullException.ThrowIfNull(region);
+        ArgumentNullException.ThrowIfNull(region.Page);
+        return new() { Region = region };
+    }
 
     /// <summary>The word that an image file shows, cropped from any scan of the same print.</summary>
     public static Query FromImage(string path) => new() { ImagePath = path ?? throw new ArgumentNullException(nameof(path)) };

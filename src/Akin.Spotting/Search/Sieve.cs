@@ -46,8 +46,8 @@ internal sealed class Sieve
         var likenesses = new List<(int Row, float[] Frame)>();
         for (int row = 0; row < rows; row++)
         {
-            (IReadOnlyList<float[]> first, IReadOnlyList<float[]> second) =
-                (pattern.Likenesses[2 * row], pattern.Likenesses[Math.Min((2 * row) + 1, pattern.Rows - 1)]);
+            IReadOnlyList<float[]> first = pattern.Likenesses[2 * row];
+            IReadOnlyList<float[]> second = pattern.Likenesses[Math.Min((2 * row) + 1, pattern.Rows - 1)];
             for (int k = 0; first.Count * second.Count > 0 && k < Math.Max(first.Count, second.Count); k++)
             {
                 likenesses.Add((row, new float[FrameFeatures.Size]));

@@ -1,6 +1,6 @@
 namespace Akin.Spotting;
 
-/// <summary>What a search returns.</summary>
+/// <summary>How a search compares, and how much it returns.</summary>
 public sealed record SpotOptions
 {
     /// <summary>The most hits to return. 50 by default.</summary>
@@ -10,8 +10,14 @@ public sealed record SpotOptions
         init => field = value > 0 ? value : throw new ArgumentOutOfRangeException(nameof(Top), value, "Ask for at least 1 hit.");
     } = 50;
 
-    /// <summary>How words are compared.</summary>
-    public Matcher Matcher { get; init; }
+    /// <summary>How words are compared. <see cref="Matcher.Auto"/> by default.</summary>
+    public Matcher Matcher
+    {
+        get;
+        init => field = Enum.IsDefined(value)
+            ? value
+            : throw new ArgumentOutOfRangeException(nameof(Matcher), value, "There is no such matcher.");
+    }
 
     /// <summary>Hits that a reader has marked as the word, oldest first. The search then looks for their likes too.</summary>
     internal IReadOnlyList<Region> Right { get; init; } = [];

@@ -29,8 +29,8 @@ internal sealed class Spotter(Catalogue book, WordSearch wordSearch, SpotOptions
     public SpotResult FromImage(string path, int maxMegapixels)
     {
         GreyImage crop = ImageReader.Read(path, maxMegapixels: maxMegapixels);
-        List<Passage> readings =
-            CropReader.Readings(crop, book.Pages.Quantile(0.5f, page => page.Stored.TextHeight, page => page.Stored.Words));
+        float bookHeight = book.Pages.Quantile(0.5f, page => page.Stored.TextHeight, page => page.Stored.Words);
+        List<Passage> readings = CropReader.Readings(crop, bookHeight);
         if (readings.Count == 0)
         {
             throw new InputException(path, "No word was found in this image. Crop it around one word.");
@@ -73,24 +73,24 @@ internal sealed class Spotter(Catalogue book, WordSearch wordSearch, SpotOptions
     private Hit[] Search(CutWord word) =>
         Judge(wordSearch.Run(word, options.Matcher, book, Wanted, batch), WordSearch.Threshold(options.Matcher, word));
 
-    private Hit[] Judge(List<Finding> findings, IPattern pattern) => Judge(
-        Right.Length + Wrong.Length == 0
-            ? findings
-            : new Feedback(book, Frames, batch).Refine(findings, pattern, options.Top, Right, Wrong),
-        pattern.Scoring.Threshold);
+    private Hit[] Judge(List<Finding> findings, IPattern pattern)
+    {
+        if (Right.Length + Wrong.Length > 0)
+        {
+            findings = new Feedback(book, Frames, batch).Refine(findings, pattern, options.Top, Right, Wrong);
+        }
+
+        return Judge(findings, pattern.Scoring.Threshold);
+    }
 
     /// <summary>A reader's marks overrule the threshold.</summary>
-    private Hit[] Judge(List<Finding> findings, float threshold) =>
-    [
-        .. findings.Where(found => !Array.Exists(Wrong, found.Overlaps))
-            .Select(found =>
-                Array.Exists(Right, found.Overlaps) ? found with { Distance = Math.Min(found.Distance, threshold) } : found)
-            .OrderBy(found => found.Distance).Take(options.Top)
-            .Select(found =>
-                new Hit(
-                    book.Locate(found),
-                    Math.Round(Math.Max(0, found.Distance), 4),
-                    found.Distance <= threshold,
-                    found.Passage)),
-    ];
+    private Hit[] Judge(List<Finding> findings, float threshold)
+    {
+        float Distance(Finding found) =>
+            Array.Exists(Right, found.Overlaps) ? Math.Min(found.Distance, threshold) : found.Distance;
+        Hit ToHit(Finding found) =>
+            new(book.Locate(found), Math.Round(Math.Max(0, Distance(found)), 4), isMatch: Distance(found) <= threshold);
+        bool IsAllowed(Finding found) => !Array.Exists(Wrong, found.Overlaps);
+        return [.. findings.Where(IsAllowed).OrderBy(Distance).Take(options.Top).Select(ToHit)];
+    }
 }

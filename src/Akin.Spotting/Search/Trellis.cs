@@ -56,9 +56,10 @@ internal sealed class Trellis
         {
             nuint row = (nuint)(k * Vector<float>.Count);
             Vector<float> cost = costs[k];
-            var best =
-                Vector.MinNative(Vector.LoadUnsafe(ref before, row + 1), Vector.LoadUnsafe(ref before, row + 2) + stretches[k]);
-            (cost + Vector.MinNative(best, Vector.LoadUnsafe(ref before, row) + (cost + squeeze))).StoreUnsafe(ref now, row);
+            Vector<float> squeezed = Vector.LoadUnsafe(ref before, row) + (cost + squeeze);
+            Vector<float> stepped = Vector.LoadUnsafe(ref before, row + 1);
+            Vector<float> stretched = Vector.LoadUnsafe(ref before, row + 2) + stretches[k];
+            (cost + Vector.MinNative(Vector.MinNative(stepped, stretched), squeezed)).StoreUnsafe(ref now, row);
         }
 
         return Unsafe.Add(ref now, _rows - 1);
@@ -74,8 +75,9 @@ internal sealed class Trellis
         {
             ReadOnlySpan<float> before = _columns.AsSpan((frame * _stride) + row, 3);
             float cost = costs[frame][row];
-            (float squeezed, float stepped, float stretched) =
-                (before[0] + (cost + _squeezeCost), before[1], before[2] + _stretchCosts[row]);
+            float squeezed = before[0] + (cost + _squeezeCost);
+            float stepped = before[1];
+            float stretched = before[2] + _stretchCosts[row];
             path.Frames[row] = frame;
             path.Costs[row] += cost;
             if (stepped <= Math.Min(squeezed, stretched))

@@ -26,14 +26,20 @@ internal sealed class TypedPattern : IPattern
     public TypedPattern(Alphabet alphabet, string[] letters)
     {
         _network = alphabet.Network;
-        var rows = new List<(int Part, IReadOnlyList<float[]> Likenesses)>();
+        var rows = new List<(int Part, float[][] Likenesses)>();
         foreach (string text in letters)
         {
-            rows.AddRange(alphabet.Nearest(text) is { } letter
-                ? Enumerable.Range(0, letter.Width).Select(row =>
-                    (alphabet.PartAt(letter, (row + 0.5f) / letter.Width),
-                     (IReadOnlyList<float[]>)Array.ConvertAll(letter.Forms, form => form[row].ToArray())))
-                : Enumerable.Repeat((Untaught, (IReadOnlyList<float[]>)[]), GuessWidth(alphabet, text)));
+            if (alphabet.Nearest(text) is not { } letter)
+            {
+                rows.AddRange(Enumerable.Repeat((Untaught, Array.Empty<float[]>()), GuessWidth(alphabet, text)));
+                continue;
+            }
+
+            for (int row = 0; row < letter.Width; row++)
+            {
+                float[][] likenesses = Array.ConvertAll(letter.Forms, form => form[row].ToArray());
+                rows.Add((alphabet.PartAt(letter, (row + 0.5f) / letter.Width), likenesses));
+            }
         }
 
         _parts = [.. rows.Select(row => row.Part)];
@@ -80,8 +86,8 @@ internal sealed class TypedPattern : IPattern
     private static int GuessWidth(Alphabet alphabet, string text)
     {
         bool isCapital = char.IsUpper(text, 0);
-        Letter[] alike =
-            [.. alphabet.Letters.Where(letter => char.IsLetter(letter.Text, 0) && char.IsUpper(letter.Text, 0) == isCapital)];
+        bool HasSameCase(Letter letter) => char.IsLetter(letter.Text, 0) && char.IsUpper(letter.Text, 0) == isCapital;
+        Letter[] alike = [.. alphabet.Letters.Where(HasSameCase)];
         float usual = TextLine.XHeight / FrameFeatures.Step * (isCapital ? 1.5f : 1);
         return (int)(alike.Length > 2 ? alike.Quantile(0.5f, letter => letter.Width) : usual);
     }

@@ -1,6 +1,8 @@
 using System.Numerics.Tensors;
+using System.Runtime.CompilerServices;
 using System.Runtime.InteropServices;
 using System.Security.Cryptography;
+using System.Text;
 using Akin.Imaging;
 
 namespace Akin.Spotting;
@@ -38,16 +40,20 @@ internal static class AlphabetCodec
         const int Hash = SHA256.HashSizeInBytes;
         if (bytes.Length < Hash || !SHA256.HashData(bytes.AsSpan(..^Hash)).AsSpan().SequenceEqual(bytes.AsSpan(^Hash)))
         {
-            throw new InvalidDataException("The taught letters are damaged.");
+            throw Damaged();
         }
 
-        using var reader = new BinaryReader(new MemoryStream(bytes));
-        T[] Many<T>(Func<T> read) => [.. Enumerable.Range(0, reader.ReadInt32()).Select(_ => read())];
-        GreyImage Picture(int width) => new(width, TextLine.Rows, reader.ReadBytes(width * TextLine.Rows));
-        Letter[] letters = Many(() =>
-            new Letter(reader.ReadString(), Many(() => Read(reader))) { Pictures = Many(() => Picture(reader.ReadInt32())) });
-        return new Alphabet(letters, _ => new Network(Read(reader), Read(reader)));
+        // The hash tells of damage. The checks of sizes are for a file that another program wrote.
+        using var reader = new BinaryReader(new MemoryStream(bytes, 0, bytes.Length - Hash));
+        Letter[] letters = ReadMany(reader, ReadLetter);
+        return new Alphabet(letters, parts =>
+        {
+            Matrix hidden = ReadMatrix(reader, Network.HiddenUnits), output = ReadMatrix(reader, parts);
+            return (hidden.Rows, output.Rows) == (Network.Inputs, Network.HiddenUnits) ? new(hidden, output) : throw Damaged();
+        });
     }
+
+    private static InvalidDataException Damaged() => new("The taught letters cannot be read.");
 
     private static void Write(BinaryWriter writer, Matrix matrix)
     {
@@ -61,9 +67,45 @@ internal static class AlphabetCodec
         }
     }
 
-    private static Matrix Read(BinaryReader reader)
+    private static Letter ReadLetter(BinaryReader reader)
     {
-        var matrix = new Matrix(reader.ReadInt32(), reader.ReadInt32());
+        string text = Encoding.UTF8.GetString(reader.ReadBytes(Bounded(reader, ReadLength(reader), 1)));
+        Matrix[] forms = ReadMany(reader, _ => ReadMatrix(reader, FrameFeatures.Size));
+        GreyImage[] pictures = ReadMany(reader, ReadPicture);
+        bool fits = text.Length > 0 && forms.Length > 0 && Array.TrueForAll(forms, form => form.Rows == forms[0].Rows)
+            && (pictures.Length == 2 || text == Spelling.Space);
+        return fits ? new Letter(text, forms) { Pictures = pictures } : throw Damaged();
+    }
+
+    private static int ReadLength(BinaryReader reader)
+    {
+        try
+        {
+            return reader.Read7BitEncodedInt();
+        }
+        catch (FormatException)
+        {
+            throw Damaged();
+        }
+    }
+
+    private static GreyImage ReadPicture(BinaryReader reader)
+    {
+        int width = Bounded(reader, reader.ReadInt32(), TextLine.Rows);
+        return width > 0 ? new GreyImage(width, TextLine.Rows, reader.ReadBytes(width * TextLine.Rows)) : throw Damaged();
+    }
+
+    private static T[] ReadMany<T>(BinaryReader reader, Func<BinaryReader, T> read) =>
+        [.. Enumerable.Range(0, Bounded(reader, reader.ReadInt32(), sizeof(int))).Select(_ => read(reader))];
+
+    /// <summary>A count, if the bytes that are left can hold so many items.</summary>
+    private static int Bounded(BinaryReader reader, int count, long bytesEach) =>
+        count >= 0 && count * bytesEach <= reader.BaseStream.Length - reader.BaseStream.Position ? count : throw Damaged();
+
+    private static Matrix ReadMatrix(BinaryReader reader, int columns)
+    {
+        int rows = Bounded(reader, reader.ReadInt32(), (long)columns * Unsafe.SizeOf<Half>());
+        Matrix matrix = rows > 0 && columns > 0 && reader.ReadInt32() == columns ? new(rows, columns) : throw Damaged();
         Span<Half> halves = new Half[matrix.Columns];
         for (int row = 0; row < matrix.Rows; row++)
         {
@@ -71,6 +113,6 @@ internal static class AlphabetCodec
             TensorPrimitives.ConvertToSingle(halves, matrix[row]);
         }
 
-        return matrix;
+        return TensorPrimitives.IsFiniteAll<float>(matrix.Values) ? matrix : throw Damaged();
     }
 }

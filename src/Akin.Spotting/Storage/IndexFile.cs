@@ -37,15 +37,19 @@ internal sealed class IndexFile : IDisposable
 
     private readonly SqliteConnection _connection;
     private readonly Lock _turn = new();
+    private bool _isDisposed;
 
     public IndexFile(string path, bool create)
     {
         Path = path;
-        if (Directory.Exists(path) || !(create || File.Exists(path)))
+        if (Directory.Exists(path))
         {
-            throw new InputException(path, Directory.Exists(path)
-                ? "This is a folder, not an index."
-                : "There is no such index. Make one with `akin index`.");
+            throw new InputException(path, "This is a folder, not an index.");
+        }
+
+        if (!create && !File.Exists(path))
+        {
+            throw new InputException(path, "There is no such index. Make one with `akin index`.");
         }
 
         // A full path is never taken for a URI or for :memory:.
@@ -76,8 +80,8 @@ internal sealed class IndexFile : IDisposable
     /// <summary>As it was given.</summary>
     public string Path { get; }
 
-    /// <summary>Changes whenever another connection has written.</summary>
-    public long OutsideChanges => Number("PRAGMA data_version");
+    /// <summary>Changes whenever another connection has written, or this one.</summary>
+    public (long Outside, long Own) Version => (Number("PRAGMA data_version"), Number("SELECT total_changes()"));
 
     /// <summary>Whether a file begins as one of SQLite's does.</summary>
     public static bool IsDatabase(string path) => InputFile.BeginsWith(path, "SQLite format 3"u8);
@@ -125,12 +129,21 @@ internal sealed class IndexFile : IDisposable
         catch (Exception failure)
             when (failure is InvalidDataException or EndOfStreamException or OverflowException or InvalidOperationException)
         {
-            throw new InputException(
-                Path, $"The index is damaged. {failure.Message} Index the scans again into a new file.", inner: failure);
+            throw Damaged(failure.Message, failure);
         }
     }
 
-    public void Dispose() => _connection.Dispose();
+    public InputException Damaged(string how, Exception? inner = null) =>
+        new(Path, $"The index is damaged. {how} Index the scans again into a new file.", inner: inner);
+
+    public void Dispose()
+    {
+        lock (_turn)
+        {
+            _isDisposed = true;
+            _connection.Dispose();
+        }
+    }
 
     private void CheckFormat(bool create)
     {
@@ -155,39 +168,45 @@ internal sealed class IndexFile : IDisposable
             throw NotAnIndex(null);
         }
 
-        if (Number("PRAGMA user_version") is long format && format != Format)
+        long format = Number("PRAGMA user_version");
+        if (format != Format)
         {
-            throw new InputException(
-                Path, $"The index has format {format}, and this Akin reads format {Format}. Use a newer Akin.");
+            throw format > Format
+                ? new InputException(Path, $"The index has format {format}, and this Akin reads {Format}. Use a newer Akin.")
+                : Damaged("It names no format.");
         }
     }
 
     private InputException NotAnIndex(Exception? inner) =>
         new(Path, "This is not an index from `akin index`. It was left as it is.", inner: inner);
 
+    private InputException Explain(SqliteException failure)
+    {
+        InputException Because(string cause) => new(Path, cause, inner: failure);
+        return failure.SqliteErrorCode switch
+        {
+            SQLITE_NOTADB => NotAnIndex(failure),
+            SQLITE_FULL or SQLITE_IOERR =>
+                Because("The disk is full or failed. All that was finished is kept: make room and run the command again."),
+            SQLITE_BUSY => Because("Another program is writing to the index. Try again when it is done."),
+            SQLITE_READONLY => Because("The index is read-only."),
+            SQLITE_CANTOPEN => Because("The file cannot be opened. Its folder must exist, and you need permission."),
+            _ => Damaged(failure.Message, failure),
+        };
+    }
+
     private T Guarded<T>(Func<T> use)
     {
         lock (_turn)
         {
+            ObjectDisposedException.ThrowIf(_isDisposed, typeof(BookIndex));
             try
             {
                 return Decode(use);
             }
-            catch (SqliteException failure) when (failure.SqliteErrorCode == SQLITE_NOTADB)
-            {
-                throw NotAnIndex(failure);
-            }
             catch (SqliteException failure)
             {
-                throw new InputException(Path, failure.SqliteErrorCode switch
-                {
-                    SQLITE_FULL or SQLITE_IOERR =>
-                        "The disk is full or failed. All that was finished is kept: make room and run the command again.",
-                    SQLITE_BUSY => "Another program is writing to the index. Try again when it is done.",
-                    SQLITE_READONLY => "The index is read-only.",
-                    SQLITE_CANTOPEN => "The file cannot be opened. Its folder must exist, and you need permission.",
-                    _ => $"The index is damaged ({failure.Message.TrimEnd('.')}). Index the scans again into a new file.",
-                }, inner: failure);
+                throw Explain(failure);
             }
         }
     }

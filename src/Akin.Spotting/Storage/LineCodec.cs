@@ -47,7 +47,7 @@ internal static class LineCodec
         using var plain = new Scratch<byte>(Length(width));
         if (!BrotliDecoder.TryDecompress(bytes, plain.Span, out int written) || written != plain.Span.Length)
         {
-            throw new InvalidDataException("A line of text is damaged.");
+            throw new InvalidDataException("A line of text cannot be read.");
         }
 
         var ink = new GreyImage(width, TextLine.Rows);
@@ -59,11 +59,15 @@ internal static class LineCodec
 
         TensorPrimitives.BitwiseAnd<byte>(ink.Pixels, 3, ink.Pixels);
         TensorPrimitives.Multiply<byte>(ink.Pixels, TextLine.InkStep, ink.Pixels);
-        ReadOnlySpan<float> samples =
-            MemoryMarshal.Cast<byte, float>(plain.Span[Unsafe.SizeOf<Matrix3x2>()..PlacementBytes(width)]);
+        ReadOnlySpan<float> placement = MemoryMarshal.Cast<byte, float>(plain.Span[..PlacementBytes(width)]);
+        if (!TensorPrimitives.IsFiniteAll(placement))
+        {
+            throw new InvalidDataException("A line of text has lost its place.");
+        }
+
         int steps = LinePlacement.Steps(width);
-        return new TextLine(
-            ink, new LinePlacement(MemoryMarshal.Read<Matrix3x2>(plain.Span), [.. samples[..steps]], [.. samples[steps..]]));
+        (float[] rises, float[] slants) = ([.. placement[^(2 * steps)..^steps]], [.. placement[^steps..]]);
+        return new TextLine(ink, new LinePlacement(MemoryMarshal.Read<Matrix3x2>(plain.Span), rises, slants));
     }
 
     private static int PlacementBytes(int width) => Unsafe.SizeOf<Matrix3x2>() + (2 * LinePlacement.Steps(width) * sizeof(float));

@@ -46,8 +46,8 @@ internal sealed class ScannedLeaf
         ReadOnlySpan<Vector2> corners = [topLeft, bottomRight, new(topLeft.X, bottomRight.Y), new(bottomRight.X, topLeft.Y)];
         foreach (Vector2 corner in corners)
         {
-            var pixel =
-                Vector2.Clamp(Vector2.Transform(corner + Sag(corner), _toImage), Vector2.Zero, new(Pixels.Width, Pixels.Height));
+            var pixel = Vector2.Transform(corner + Sag(corner), _toImage);
+            pixel = Vector2.Clamp(pixel, Vector2.Zero, new(Pixels.Width, Pixels.Height));
             (least, most) = (Vector2.Min(least, pixel), Vector2.Max(most, pixel));
         }
 

@@ -92,8 +92,11 @@ internal sealed class Typesetter(SyntheticPageOptions options)
         for (int i = 0; i < token.Length; i++)
         {
             char letter = options.LongS && token[i] == 's' && i + 1 < end && char.IsLetter(token[i + 1]) ? 'ſ' : token[i];
-            Letterform form =
-                _forms.GetValueOrDefault((letter, italic)) ?? (_forms[(letter, italic)] = new Letterform(letter, italic));
+            if (!_forms.TryGetValue((letter, italic), out Letterform? form))
+            {
+                _forms[(letter, italic)] = form = new Letterform(letter, italic);
+            }
+
             letters[i] = new SetLetter(form, new Vector2(x, 0), i < start || i >= end);
             x += form.Advance;
         }

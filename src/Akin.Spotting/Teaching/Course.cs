@@ -4,6 +4,9 @@ namespace Akin.Spotting;
 /// <remarks>A round takes seconds, so all the lessons that arrive during one share the next.</remarks>
 internal sealed class Course(LessonTable table, string indexPath)
 {
+    private const string NoBoxFits =
+        "No box holds text that could be its own. Boxes are in the pixels of the scan, as x, y, width and height.";
+
     private readonly List<Enrolment> _waiting = [];
 
     /// <summary>Checks lessons, and puts them down for the next round.</summary>
@@ -15,25 +18,27 @@ internal sealed class Course(LessonTable table, string indexPath)
         {
             Transcription[] found = [.. Lessons.Place(page, book)];
             placed.AddRange(found);
-            warnings.AddRange(found.Length == 0 ? [Fault(page.First(), book.WhyNotFound(page.Key.Page)).Message] : []);
+            if (found.Length == 0)
+            {
+                warnings.Add(Warning(page.First(), book.WhyNotFound(page.Key.Page)));
+            }
         }
 
+        // Of two lessons in one box the later counts.
+        IEnumerable<Transcription> distinct = placed.AsEnumerable().Reverse().DistinctBy(lesson => lesson.Region).Reverse();
         ILookup<bool, Transcription> located =
-            Lessons.Locate(placed.AsEnumerable().Reverse().DistinctBy(lesson => lesson.Region).Reverse(), book, work)
-                .ToLookup(each => each.Sample is not null, each => each.Lesson);
+            Lessons.Locate(distinct, book, work).ToLookup(each => each.Sample is not null, each => each.Lesson);
         if (!located[true].Any())
         {
             throw given.Count == 0 ? new InputException(indexPath, "There are no words to teach.")
                 : placed.Count == 0 ? Fault(given[0], book.WhyNotFound(given[0].Region.Page))
-                : Fault(
-                    placed[0],
-                    "No box holds text that could be its own. Boxes are in the pixels of the scan, as x, y, width and height.");
+                : Fault(placed[0], NoBoxFits);
         }
 
         if (located[false].ToList() is [Transcription first, ..] missed)
         {
             string cause = $"The box of '{first.Text}' holds no text that could be it. Left out like this: {missed.Count}.";
-            warnings.Add(Fault(first, cause).Message);
+            warnings.Add(Warning(first, cause));
         }
 
         var enrolment = new Enrolment([.. located[true]], warnings);
@@ -88,17 +93,24 @@ internal sealed class Course(LessonTable table, string indexPath)
             .OrderBy(each => each.Lesson.Region.Page, StringComparer.Ordinal)
             .ThenBy(each => (each.Lesson.Region.Y, each.Lesson.Region.X))
             .Select(each => each.Sample).OfType<Sample>()];
+        if (samples.Count == 0)
+        {
+            throw new InputException(indexPath, "The pages were indexed again while they were being taught. Teach them again.");
+        }
+
         Alphabet alphabet = Teacher.Teach(Lessons.Choose(samples), work);
         table.Update(stored[true], added, alphabet);
 
         string[] outdated =
             [.. table.OutdatedPages().Select(page => $"{page} has changed since it was taught, so its lessons are not used.")];
+        int kept = added.Length + stored[false].Count();
         foreach (Enrolment each in round)
         {
-            each.Report = new TeachReport(
-                each.Lessons.Length, added.Length + stored[false].Count(), alphabet.Known, [.. each.Warnings, .. outdated]);
+            each.Report = new TeachReport(each.Lessons.Length, kept, alphabet.Known, [.. each.Warnings, .. outdated]);
         }
     }
+
+    private string Warning(Transcription lesson, string cause) => lesson.Source is null ? cause : Fault(lesson, cause).Message;
 
     private InputException Fault(Transcription lesson, string cause) =>
         new(lesson.Source?.File ?? indexPath, cause, lesson.Source?.Line);

@@ -33,15 +33,12 @@ internal static class Distortion
         Matrix3x2 toSource = Matrix3x2.CreateScale(squeeze, MathF.Exp(Any(Height)), middle)
             * Matrix3x2.CreateSkew(Any(Slant), 0, middle)
             * Matrix3x2.CreateTranslation(left, Any(Rise));
-        GreyImage strip = Print(
-            passage.Line.Ink,
-            toSource,
-            (int)((passage.Length + (2 * Margin)) * FrameFeatures.Step / squeeze),
-            MathF.Exp(Any(Weight)));
+        int width = (int)((passage.Length + (2 * Margin)) * FrameFeatures.Step / squeeze);
+        GreyImage strip = Print(passage.Line.Ink, toSource, width, MathF.Exp(Any(Weight)));
         for (int flaw = (int)(2 * random.NextSingle() * Flaws * strip.Width / TextLine.XHeight); flaw > 0; flaw--)
         {
-            (int x, int y, int side) =
-                (random.Next(strip.Width), random.Next(TextLine.MeanlineRow - 6, TextLine.BaselineRow), random.Next(2, 6));
+            (int x, int y) = (random.Next(strip.Width), random.Next(TextLine.MeanlineRow - 6, TextLine.BaselineRow));
+            int side = random.Next(2, 6);
             for (int row = y; row < y + side; row++)
             {
                 strip.Row(row)[x..Math.Min(strip.Width, x + side)].Clear();
@@ -55,11 +52,8 @@ internal static class Distortion
     private static GreyImage Print(GreyImage source, Matrix3x2 toSource, int width, float power)
     {
         const int Levels = 64;
-        byte[] weights =
-        [
-            .. Enumerable.Range(0, Levels + 1)
-            .Select(level => (byte)MathF.Round(TextLine.FullInk * MathF.Pow((float)level / Levels, power))),
-        ];
+        byte Raised(int level) => (byte)MathF.Round(TextLine.FullInk * MathF.Pow((float)level / Levels, power));
+        byte[] weights = [.. Enumerable.Range(0, Levels + 1).Select(Raised)];
         var strip = new GreyImage(width, TextLine.Rows);
         for (int y = 0; y < TextLine.Rows; y++)
         {
@@ -67,8 +61,8 @@ internal static class Distortion
             for (int x = 0; x < width; x++)
             {
                 var point = Vector2.Transform(new Vector2(x + 0.5f, y + 0.5f), toSource);
-                row[x] = weights[float.ConvertToIntegerNative<int>(
-                    Resampling.Sample(source, point.X, point.Y) * ((float)Levels / TextLine.FullInk))];
+                float level = Resampling.Sample(source, point.X, point.Y) * ((float)Levels / TextLine.FullInk);
+                row[x] = weights[float.ConvertToIntegerNative<int>(level)];
             }
         }
 

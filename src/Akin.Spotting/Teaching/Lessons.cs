@@ -35,9 +35,8 @@ internal static partial class Lessons
     /// <summary>As many as are worth learning from, those with the rarest letters first.</summary>
     public static List<Sample> Choose(List<Sample> samples)
     {
-        Dictionary<string, int> counts = samples.SelectMany(sample => sample.Letters).CountBy(letter => letter).ToDictionary();
         int letters = 0;
-        return [.. samples.OrderBy(sample => sample.Letters.Min(letter => counts[letter]))
+        return [.. samples.OrderBy(Sample.RarestCount(samples))
             .TakeWhile(sample => (letters += sample.Letters.Length) - sample.Letters.Length < MostLetters)];
     }
 
@@ -57,7 +56,7 @@ internal static partial class Lessons
     private static int[] PagesMeant(Transcription lesson, Catalogue book)
     {
         int[] named = book.Find(lesson.Region.Page);
-        if (named.Length > 0 || lesson.Source is not { } source)
+        if (named.Length > 0 || lesson.Source is not { IsXml: true } source)
         {
             return named;
         }
@@ -65,7 +64,8 @@ internal static partial class Lessons
         string number = LastNumber(lesson.Region.Page);
         bool IsLike(StoredPage page) =>
             (page.Width, page.Height) == source.PageSize && number.Length > 0 && LastNumber(page.Name) == number;
-        return book.Find(source.Stem + ".xml") is [_, ..] namesakes
+        string namesake = $"{TranscriptSource.StemOf(source.File)}.xml{PageNames.Frame(lesson.Region.Page)}";
+        return book.Find(namesake) is [_, ..] namesakes
             ? namesakes
             : [.. Enumerable.Range(0, book.Pages.Count).Where(page => IsLike(book.Pages[page].Stored))];
     }

@@ -27,9 +27,7 @@ internal static class LetterAligner
     public static List<Letter> Learn(IReadOnlyList<Sample> samples, BatchOptions options)
     {
         Spread(samples);
-        float[] typical =
-            Mean([.. samples.SelectMany(
-                sample => Enumerable.Range(0, sample.Frames.Rows).Select(row => sample.Frames[row].ToArray()))]);
+        float[] typical = Mean([.. samples.SelectMany(sample => Rows(sample.Frames))]);
         for (int round = 0; round < Rounds; round++)
         {
             int forms = round < Rounds - RoundsWithForms ? 1 : MostForms;
@@ -38,8 +36,9 @@ internal static class LetterAligner
             _ = Batch.Map(samples, sample => Align(sample, letters), options).Count();
         }
 
-        return [.. Printings(samples)
-            .Select(letter => Average(letter, MostForms, null) with { Pictures = Pictures([.. letter]) })];
+        Letter Finish(IGrouping<string, Printing> letter) =>
+            Average(letter, MostForms, typical: null) with { Pictures = Pictures([.. letter]) };
+        return [.. Printings(samples).Select(Finish)];
     }
 
     /// <summary>The first guess: letters share a passage by their widths, which are fitted to the passages' lengths.</summary>
@@ -76,22 +75,18 @@ internal static class LetterAligner
     private static Letter Average(IGrouping<string, Printing> letter, int mostForms, float[]? typical)
     {
         Printing[] printings = [.. letter];
-        int width = Math.Max(
-            NarrowestLetter, (int)printings.Quantile(letter.Key == Spelling.Space ? 0.25f : 0.5f, printing => printing.Width));
+        float quantile = letter.Key == Spelling.Space ? 0.25f : 0.5f;
+        int width = Math.Max(NarrowestLetter, (int)printings.Quantile(quantile, printing => printing.Width));
         if (letter.Key == Spelling.Space)
         {
             return new Letter(letter.Key, [new Matrix(width, FrameFeatures.Size)]);
         }
 
-        var shapes =
-            Matrix.FromRows(Array.ConvertAll(printings, printing => printing.Resample(width)), width * FrameFeatures.Size);
-        Matrix centres =
-            KMeans.Fit(shapes, Math.Clamp(printings.Length / PrintingsInForm, 1, mostForms), rounds: 4, seed: 0).Points;
-        Matrix[] forms =
-        [
-            .. Enumerable.Range(0, centres.Rows)
-            .Select(form => Matrix.FromRows([.. centres[form].ToArray().Chunk(FrameFeatures.Size)], FrameFeatures.Size)),
-        ];
+        float[][] shapes = Array.ConvertAll(printings, printing => printing.Resample(width));
+        int count = Math.Clamp(printings.Length / PrintingsInForm, 1, mostForms);
+        Matrix centres = KMeans.Fit(Matrix.FromRows(shapes, width * FrameFeatures.Size), count, rounds: 4, seed: 0).Points;
+        static Matrix Form(float[] shape) => Matrix.FromRows([.. shape.Chunk(FrameFeatures.Size)], FrameFeatures.Size);
+        Matrix[] forms = [.. Rows(centres).Select(Form)];
         for (int row = 0; typical is not null && row < width * forms.Length; row++)
         {
             Span<float> frame = forms[row / width][row % width];
@@ -155,6 +150,9 @@ internal static class LetterAligner
         return [Typical(false), Typical(true)];
     }
 
+    private static IEnumerable<float[]> Rows(Matrix matrix) =>
+        Enumerable.Range(0, matrix.Rows).Select(row => matrix[row].ToArray());
+
     private static float[] Mean(float[][] vectors)
     {
         float[] mean = new float[vectors[0].Length];
@@ -183,8 +181,10 @@ internal static class LetterAligner
             return values;
         }
 
-        public GreyImage Picture() =>
-            new Passage(Sample.Passage.Line, Sample.Passage.From
-                + Sample.Starts[At], Sample.Passage.From + Sample.Starts[At + 1]).Picture();
+        public GreyImage Picture()
+        {
+            int from = Sample.Passage.From + Sample.Starts[At];
+            return (Sample.Passage with { From = from, To = from + Width }).Picture();
+        }
     }
 }

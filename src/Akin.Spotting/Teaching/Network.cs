@@ -26,11 +26,20 @@ internal sealed record Network(Matrix Hidden, Matrix Output)
 
     public static Network Untrained(int parts, Random random)
     {
-        Matrix Weights(int rows, int columns, float size) =>
-            Matrix.FromRows(
-                [.. Enumerable.Range(0, rows)
-                    .Select(_ => Enumerable.Range(0, columns).Select(_ => size * (random.NextSingle() - 0.5f)).ToArray())],
-                columns);
+        Matrix Weights(int rows, int columns, float size)
+        {
+            var weights = new Matrix(rows, columns);
+            for (int row = 0; row < rows; row++)
+            {
+                foreach (ref float weight in weights[row])
+                {
+                    weight = size * (random.NextSingle() - 0.5f);
+                }
+            }
+
+            return weights;
+        }
+
         return new Network(Weights(Inputs, HiddenUnits, 0.6f), Weights(HiddenUnits, parts, 0.2f));
     }
 

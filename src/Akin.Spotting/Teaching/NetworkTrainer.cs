@@ -36,8 +36,8 @@ internal sealed class NetworkTrainer(Network network, Random random)
         TensorPrimitives.Max(_hidden.Values, 0, _hidden.Values);
         for (int row = 0; row < BatchSize; row++)
         {
-            TensorPrimitives.Multiply(
-                _hidden[row], _mask.AsSpan(random.Next(_mask.Length - _hidden.Columns), _hidden.Columns), _hidden[row]);
+            ReadOnlySpan<float> mask = _mask.AsSpan(random.Next(_mask.Length - _hidden.Columns), _hidden.Columns);
+            TensorPrimitives.Multiply(_hidden[row], mask, _hidden[row]);
         }
 
         Matrix.Multiply(_hidden, network.Output, _errors);

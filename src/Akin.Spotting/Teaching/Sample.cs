@@ -10,7 +10,14 @@ internal sealed class Sample(Passage passage, string[] letters)
     public Matrix Frames => field ??= passage.Frames();
 
     /// <summary>The first frame of each letter within the passage, and last its length.</summary>
-    public int[] Starts { get; init; } = new int[letters.Length + 1];
+    public int[] Starts { get; } = new int[letters.Length + 1];
+
+    /// <summary>Tells of each of the samples how often its rarest letter is printed among them.</summary>
+    public static Func<Sample, int> RarestCount(IEnumerable<Sample> samples)
+    {
+        Dictionary<string, int> counts = samples.SelectMany(sample => sample.Letters).CountBy(letter => letter).ToDictionary();
+        return sample => sample.Letters.Min(letter => counts[letter]);
+    }
 
     public int Width(int letter) => Starts[letter + 1] - Starts[letter];
 }

@@ -26,11 +26,14 @@ internal static class Spelling
     /// </summary>
     public static string[] Letters(string text)
     {
-        string wellFormed = Symbols.FromText(text).ToString().Replace('\uFFFE', '\uFFFD');
-        string plain = Variants.Aggregate(
-            wellFormed, (sofar, variant) => sofar.Replace(variant.Written, variant.Plain, StringComparison.Ordinal));
-        string spaced = string.Join(
-            Space, plain.Normalize(NormalizationForm.FormKC).Split((char[]?)null, StringSplitOptions.RemoveEmptyEntries));
+        string plain = Symbols.FromText(text).ToString().Replace('\uFFFE', '\uFFFD');
+        foreach ((string written, string spelled) in Variants)
+        {
+            plain = plain.Replace(written, spelled, StringComparison.Ordinal);
+        }
+
+        string[] words = plain.Normalize(NormalizationForm.FormKC).Split((char[]?)null, StringSplitOptions.RemoveEmptyEntries);
+        string spaced = string.Join(Space, words);
         var letters = new List<string>();
         for (int at = 0; at < spaced.Length; at += letters[^1].Length)
         {

@@ -37,8 +37,8 @@ internal static class Teacher
 
     private static void Train(Alphabet alphabet, IReadOnlyList<Sample> samples, Random random, WorkOptions work)
     {
-        int steps = (int)Math.Min(MostFrames, (long)Showings * samples.Sum(sample => sample.Passage.Length))
-            / NetworkTrainer.BatchSize + 1;
+        long showings = (long)Showings * samples.Sum(sample => sample.Passage.Length);
+        int steps = ((int)Math.Min(MostFrames, showings) / NetworkTrainer.BatchSize) + 1;
         var trainer = new NetworkTrainer(alphabet.Network, random);
         var inputs = new Matrix(NetworkTrainer.BatchSize, Network.Inputs);
         IEnumerable<(Matrix Frames, int Frame, int Part)[]> batches = Draw(samples, new Random(random.Next()))
@@ -64,8 +64,8 @@ internal static class Teacher
     /// <summary>Samples without end. One with a rare letter comes more often, so that capitals are learned too.</summary>
     private static IEnumerable<(Sample Sample, int Seed)> Draw(IReadOnlyList<Sample> samples, Random random)
     {
-        Dictionary<string, int> counts = samples.SelectMany(sample => sample.Letters).CountBy(letter => letter).ToDictionary();
-        int Copies(Sample sample) => (int)Math.Ceiling(Math.Sqrt((double)Common / sample.Letters.Min(letter => counts[letter])));
+        Func<Sample, int> rarestCount = Sample.RarestCount(samples);
+        int Copies(Sample sample) => (int)Math.Ceiling(Math.Sqrt((double)Common / rarestCount(sample)));
         Sample[] deck = [.. samples.SelectMany(sample => Enumerable.Repeat(sample, Copies(sample)))];
         while (true)
         {

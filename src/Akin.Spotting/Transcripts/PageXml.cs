@@ -12,8 +12,8 @@ internal static class PageXml
         string name = xml.PageName(page.Attribute("imageFilename")?.Value);
         (double, double)? size = xml.PageSize(page, "imageWidth", "imageHeight");
         XElement[] entries = [.. page.Descendants(xml.Name("TextLine")).SelectMany(line => WordsOrLine(xml, line))];
-        if (entries.Length == 0
-            && page.Descendants(xml.Name("TextRegion")).FirstOrDefault(r => Text(xml, r).Length > 0) is { } region)
+        bool HasText(XElement element) => Text(xml, element).Length > 0;
+        if (entries.Length == 0 && page.Descendants(xml.Name("TextRegion")).FirstOrDefault(HasText) is { } region)
         {
             throw xml.Error(region, "Only whole regions are transcribed. Export the text by line or by word.");
         }

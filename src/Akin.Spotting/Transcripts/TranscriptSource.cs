@@ -8,9 +8,10 @@ internal sealed record TranscriptSource(string File, int Line, (double Width, do
 {
     private static readonly string[] FormatEndings = [".page", ".alto"];
 
-    /// <summary>The transcript's name without .xml, .page.xml or the like, which is often its scan's name too.</summary>
-    public string Stem => StemOf(File);
+    /// <summary>XML is made for one scan and often named after it. A table may cover any pages, whatever its name.</summary>
+    public bool IsXml { get; init; }
 
+    /// <summary>A transcript's name without .xml, .page.xml or the like.</summary>
     public static string StemOf(string file)
     {
         string stem = Path.GetFileNameWithoutExtension(file);

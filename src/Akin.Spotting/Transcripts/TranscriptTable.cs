@@ -24,6 +24,8 @@ internal static class TranscriptTable
             }
         }
 
-        return transcriptions;
+        return transcriptions.Count > 0
+            ? transcriptions
+            : throw new InputException(file.Path, "The table holds no text below its header.");
     }
 }

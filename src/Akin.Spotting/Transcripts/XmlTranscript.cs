@@ -10,6 +10,9 @@ namespace Akin.Spotting;
 /// <summary>What PAGE XML and ALTO have in common: the document, its numbers, and errors that name a line.</summary>
 internal sealed partial class XmlTranscript
 {
+    // Real transcripts nest about ten deep. An element's text is gathered by recursion, which would overflow the stack.
+    private const int Deepest = 100;
+
     private static readonly char[] Separators = [' ', ',', '(', ')'];
 
     private readonly string _path;
@@ -32,9 +35,8 @@ internal sealed partial class XmlTranscript
 
         try
         {
-            using TextReader text = file.Read();
-            var settings = new XmlReaderSettings { DtdProcessing = DtdProcessing.Ignore, XmlResolver = null };
-            using var reader = XmlReader.Create(text, settings);
+            CheckDepth(file);
+            using XmlReader reader = Reader(file);
             var document = XDocument.Load(reader, LoadOptions.SetLineInfo);
             return document.Declaration?.Encoding is { Length: > 0 } encoding && !ReadableEncoding.IsMatch(encoding)
                 ? throw new InputException(file.Path, $"The file declares {encoding}. Save and declare it as UTF-8.", 1)
@@ -84,10 +86,26 @@ internal sealed partial class XmlTranscript
     public Transcription Transcribe(XElement element, string text, Box? box, string page, (double, double)? pageSize)
     {
         var region = new Region(page, box ?? throw Error(element, $"The <{element.Name.LocalName}> has no coordinates."));
-        return new Transcription(region, text.Normalize()) { Source = new TranscriptSource(_path, LineOf(element), pageSize) };
+        var source = new TranscriptSource(_path, LineOf(element), pageSize) { IsXml = true };
+        return new Transcription(region, text.Normalize()) { Source = source };
     }
 
     public InputException Error(XElement element, string cause) => new(_path, cause, LineOf(element));
+
+    private static XmlReader Reader(TextFile file) => XmlReader.Create(
+        file.Read(), new XmlReaderSettings { DtdProcessing = DtdProcessing.Ignore, XmlResolver = null, CloseInput = true });
+
+    private static void CheckDepth(TextFile file)
+    {
+        using XmlReader reader = Reader(file);
+        while (reader.Read())
+        {
+            if (reader.Depth > Deepest)
+            {
+                throw new InputException(file.Path, $"The XML is nested over {Deepest} deep.", LineOf((IXmlLineInfo)reader));
+            }
+        }
+    }
 
     private static int LineOf(IXmlLineInfo element) => element.LineNumber;
 }

@@ -38,9 +38,9 @@ public static class LiteralSearch
         for (int t = 0; t < costs.Length; t++)
         {
             double Before(int row) => row == -1 ? starts[t] : row < 0 || t == 0 ? double.PositiveInfinity : table[t - 1][row];
-            table[t] =
-                [.. costs[t].Select(
-                    (cost, i) => cost + Math.Min(Before(i - 1), Math.Min(Before(i) + stretch, Before(i - 2) + cost + squeeze)))];
+            double Cell(double cost, int i) =>
+                cost + Math.Min(Before(i - 1), Math.Min(Before(i) + stretch, Before(i - 2) + cost + squeeze));
+            table[t] = [.. costs[t].Select(Cell)];
         }
 
         return [.. table.Select(column => column[^1])];

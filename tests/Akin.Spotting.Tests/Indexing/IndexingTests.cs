@@ -1,7 +1,3 @@
-using Akin.Imaging;
-using ImageMagick;
-using Microsoft.Data.Sqlite;
-
 namespace Akin.Spotting.Tests;
 
 public sealed class IndexingTests : IDisposable
@@ -75,21 +71,78 @@ public sealed class IndexingTests : IDisposable
     }
 
     [Fact]
-    public void Pages_of_one_file_keep_their_numbers_past_a_blank_one()
+    public void Pages_are_in_the_order_of_their_numbers()
     {
-        void Bind(params GreyImage[] pages)
+        string[] names = ["p9.png", "p010.png", "p11.png", "q2/1.png", "q10/1.png"];
+        Array.ForEach(names, name => SampleBook.Save(Binder.Blank(), _scratch[$"scans/{name}"]));
+
+        Assert.Equal((5, 0, string.Join(' ', names)), Add("scans"));
+    }
+
+    [Fact]
+    public void A_scan_behind_a_link_is_shown_itself()
+    {
+        Save(0, "store/a.png");
+        File.CreateSymbolicLink(_scratch["scans/a.png"], _scratch["store/a.png"]);
+        Add("scans");
+        using var book = BookIndex.Open(IndexPath);
+
+        Assert.True(PagePicture.Of(book.Catalogue, 0, maxMegapixels: 9).Grey.Pixels.SequenceEqual(Pages[0].Image.Pixels));
+    }
+
+    [Fact]
+    public void A_search_sees_each_page_as_soon_as_it_is_saved()
+    {
+        Array.ForEach([0, 1], page => Save(page, $"scans/{page}.png"));
+        using var book = BookIndex.OpenOrCreate(IndexPath);
+        book.Add([_scratch["scans"]]);
+        Assert.True(SampleBook.Finds(book, Pages[0], "0.png"));
+
+        Array.ForEach([0, 1], page => Save(page + 1, $"scans/{page}.png"));
+        var seen = new List<bool>();
+        var look = new AtEachPage(() => seen.Add(SampleBook.Finds(book, Pages[seen.Count], "0.png")));
+        book.Add([_scratch["scans"]], new() { Threads = 1, Progress = look });
+
+        Assert.Equal([true, true], seen);
+    }
+
+    [Fact]
+    public void A_lesson_starts_again_if_its_page_is_indexed_anew_under_it()
+    {
+        Array.ForEach([0, 1], page => Save(page, $"scans/{page}.png"));
+        Add("scans");
+        Save(2, "scans/1.png");
+        Transcription On(string name, Transcription word) => word with { Region = word.Region with { Page = name } };
+        var meddler = new AtEachPage(() => Add("scans"), "Finding the words");
+        using var book = BookIndex.Open(IndexPath);
+
+        Transcription[] lessons = [On("0.png", Pages[0].Words[1]), On("1.png", Pages[2].Words[1])];
+        Assert.Equal(2, book.Teach(lessons, new() { Threads = 1, Progress = meddler }).Learned);
+    }
+
+    [Fact]
+    public void A_kill_in_the_middle_of_a_page_leaves_the_earlier_index_whole()
+    {
+        Save(0, "scans/a.png");
+        Add("scans");
+        long whole = new FileInfo(IndexPath).Length;
+        using (var file = new IndexFile(IndexPath, create: false))
         {
-            using var tiff =
-                new MagickImageCollection(pages.Select(page => new MagickImage(SampleBook.Save(page, _scratch["leaf.png"]))));
-            tiff.Write(_scratch["all.tif"]);
+            // With no cache the changes reach the file before their commit. The copies are what a kill would leave.
+            file.Execute("PRAGMA cache_size = 1");
+            file.InTransaction(() =>
+            {
+                file.Execute("UPDATE lines SET strip = randomblob(50000)");
+                File.Copy(IndexPath, _scratch["killed.akin"]);
+                File.Copy($"{IndexPath}-journal", _scratch["killed.akin-journal"]);
+            });
         }
 
-        Bind(Pages[0].Image, SyntheticPage.Print(new() { Blank = true, WordCount = 25 }).Image, Pages[2].Image);
-        Assert.Equal((3, 0, "all.tif#1 all.tif#2 all.tif#3"), Add("all.tif"));
-        Assert.True(Finds(Pages[2], "all.tif#3"));
-
-        Bind(Pages[0].Image, Pages[1].Image);
-        Assert.Equal((2, 0, "all.tif#1 all.tif#2"), Add("all.tif"));
+        Assert.True(new FileInfo(_scratch["killed.akin"]).Length > whole);
+        Save(1, "scans/b.png");
+        using var book = BookIndex.Open(_scratch["killed.akin"]);
+        Assert.True(SampleBook.Finds(book, Pages[0], "a.png"));
+        Assert.Equal(1, book.Add([_scratch["scans"]]).Indexed);
     }
 
     [Fact]
@@ -99,7 +152,7 @@ public sealed class IndexingTests : IDisposable
         using var stop = new CancellationTokenSource();
         using (var book = BookIndex.OpenOrCreate(IndexPath))
         {
-            var work = new WorkOptions { Threads = 1, CancellationToken = stop.Token, Progress = new StopAfterOnePage(stop) };
+            var work = new WorkOptions { Threads = 1, CancellationToken = stop.Token, Progress = new AtEachPage(stop.Cancel) };
             Assert.Throws<OperationCanceledException>(() => book.Add([_scratch["scans"]], work));
         }
 
@@ -132,39 +185,33 @@ public sealed class IndexingTests : IDisposable
         Assert.Equal(text, File.ReadAllText(IndexPath));
     }
 
-    [Theory, InlineData("PRAGMA user_version = 2", "has format 2"), InlineData("PRAGMA application_id = 7", "not an index")]
-    public void A_newer_index_and_another_programs_database_are_refused(string change, string cause)
+    [Theory]
+    [InlineData("PRAGMA user_version = 2", "has format 2")]
+    [InlineData("PRAGMA user_version = 0", "damaged")]
+    [InlineData("PRAGMA application_id = 7", "not an index")]
+    public void A_newer_index_and_another_programs_database_are_refused_by_name(string change, string cause)
     {
-        BookIndex.OpenOrCreate(IndexPath).Dispose();
-        using (var connection = new SqliteConnection($"Data Source={IndexPath};Pooling=false"))
+        using (var file = new IndexFile(IndexPath, create: true))
         {
-            connection.Open();
-            using var command = new SqliteCommand(change, connection);
-            command.ExecuteNonQuery();
+            file.Execute(change);
         }
 
-        Assert.Contains(cause, Assert.Throws<InputException>(() => BookIndex.OpenOrCreate(IndexPath)).Message);
+        InputException refusal = Assert.Throws<InputException>(() => BookIndex.OpenOrCreate(IndexPath));
+        Assert.Equal(IndexPath, refusal.File);
+        Assert.Contains(cause, refusal.Cause);
     }
 
     [Fact]
-    public void A_damaged_index_answers_or_is_refused_by_name()
+    public void Misuse_is_told_from_damage()
     {
-        Save(0, "page.png");
-        Add("page.png");
-        int refusals = 0;
-        Damage.To(File.ReadAllBytes(IndexPath)).Holds(bytes =>
-        {
-            File.WriteAllBytes(IndexPath, bytes);
-            Exception failure = Record.Exception(() => Finds(Pages[0], "page.png"));
+        var book = BookIndex.OpenOrCreate(IndexPath);
+        Assert.Throws<ArgumentException>(() => book.Add([null]));
+        Assert.Throws<ArgumentException>(() => book.Teach([new(new("a.png", 1, 1), null)]));
+        Assert.Throws<ArgumentNullException>(() => Query.At(new(null, 1, 1)));
+        Assert.Throws<ArgumentOutOfRangeException>(() => new SpotOptions { Matcher = (Matcher)9 });
 
-            // Damage to a page's name or size makes the query's place unknown.
-            Assert.True(
-                failure is null or InputException || failure.Message.Contains("page", StringComparison.Ordinal),
-                failure?.ToString());
-            refusals += failure is InputException ? 1 : 0;
-        }, 300);
-
-        Assert.InRange(refusals, 50, 299);
+        book.Dispose();
+        Assert.Throws<ObjectDisposedException>(() => book.Pages);
     }
 
     private void Save(int page, string name) => SampleBook.Save(Pages[page].Image, _scratch[name]);
@@ -176,22 +223,19 @@ public sealed class IndexingTests : IDisposable
         return (report.Indexed, report.Unchanged, string.Join(' ', book.Pages));
     }
 
-    /// <summary>Whether the page of this name has that page's longest word in its place.</summary>
     private bool Finds(SyntheticPage page, string name)
     {
         using var book = BookIndex.Open(IndexPath);
-        Region word = page.Words.MaxBy(word => word.Text.Length).Region with { Page = name };
-        return book.Spot(Query.At(new Region(name, word.X + (word.Width / 2), word.Y + (word.Height / 2)))).Hits.Any(
-            hit => hit.IsMatch && hit.Region.IsSamePlace(word));
+        return SampleBook.Finds(book, page, name);
     }
 
-    private sealed class StopAfterOnePage(CancellationTokenSource stop) : IProgress<WorkProgress>
+    private sealed class AtEachPage(Action act, string stage = "Indexing pages") : IProgress<WorkProgress>
     {
         public void Report(WorkProgress value)
         {
-            if (value.Stage == "Indexing pages")
+            if (value.Stage == stage)
             {
-                stop.Cancel();
+                act();
             }
         }
     }

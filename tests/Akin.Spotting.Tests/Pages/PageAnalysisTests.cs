@@ -45,25 +45,20 @@ public sealed class PageAnalysisTests
     }
 
     [Theory, InlineData(0, 0, false), InlineData(1, 0, true), InlineData(0.5f, 0.2f, false)]
-    public void An_empty_page_has_no_words(float wear, float showThrough, bool border) =>
-        Assert.Empty(
-            Words(SyntheticPage.Print(new()
-            {
-                Blank = true,
-                Wear =
-                wear,
-                ShowThrough = showThrough,
-                DarkBorder = border
-            }).Image));
+    public void An_empty_page_has_no_words(float wear, float showThrough, bool border)
+    {
+        var empty = new SyntheticPageOptions { Blank = true, Wear = wear, ShowThrough = showThrough, DarkBorder = border };
+
+        Assert.Empty(Words(SyntheticPage.Print(empty).Image));
+    }
 
     [Theory, InlineData(0.02), InlineData(0.2), InlineData(0.35), InlineData(0.5)]
     public void Noise_has_no_words(double share)
     {
         var random = new Random(1);
+        byte[] noise = [.. Enumerable.Range(0, 900 * 1200).Select(_ => (byte)(random.NextDouble() < share ? 0 : 255))];
 
-        Assert.Empty(
-            Words(new GreyImage(
-                900, 1200, [.. Enumerable.Range(0, 900 * 1200).Select(_ => (byte)(random.NextDouble() < share ? 0 : 255))])));
+        Assert.Empty(Words(new GreyImage(900, 1200, noise)));
     }
 
     [Fact]
@@ -98,10 +93,10 @@ public sealed class PageAnalysisTests
         Region[] words = Words(scan);
         foreach (float zoom in new[] { 0.5f, 2 })
         {
-            Region[] zoomed = Words(
-                Resampling.Warp(scan, Matrix3x2.CreateScale(1 / zoom), (int)(zoom * scan.Width), (int)(zoom * scan.Height)));
-            Region Zoom(Region word) =>
-                new(word.Page, (int)(zoom * word.X), (int)(zoom * word.Y), (int)(zoom * word.Width), (int)(zoom * word.Height));
+            int Scaled(int pixels) => (int)(zoom * pixels);
+            Region Zoom(Region word) => new(word.Page, Scaled(word.X), Scaled(word.Y), Scaled(word.Width), Scaled(word.Height));
+            var toScan = Matrix3x2.CreateScale(1 / zoom);
+            Region[] zoomed = Words(Resampling.Warp(scan, toScan, Scaled(scan.Width), Scaled(scan.Height)));
 
             Assert.InRange(words.Average(word => Array.Exists(zoomed, Zoom(word).IsSamePlace) ? 1.0 : 0), 0.9, 1);
         }

@@ -33,12 +33,20 @@ public sealed class KernelTests
         }, 15);
 
     [Fact]
+    public void A_black_ground_with_a_bright_speck_is_no_ink()
+    {
+        var ground = new GreyImage(14, 14) { [7, 7] = 255 };
+
+        Assert.True(LiteralPage.NickThreshold(Table(ground), 6, 6, cell: 2) < -1);
+        Assert.False(new Nick(ground, cell: 2).Binarise()[6, 6]);
+    }
+
+    [Fact]
     public void Any_stretch_of_frames_equals_the_literal_ones() => Gen.Select(Lines, Gen.Int[0, 999]).Holds(c =>
     {
         GreyImage strip = c.Item1.Ink;
-        int from = c.Item2 % 3 == 0
-            ? 0
-            : c.Item2 % 3 == 1 ? FrameFeatures.Count(strip) - 3 : c.Item2 % (FrameFeatures.Count(strip) - 3);
+        int last = FrameFeatures.Count(strip) - 3;
+        int from = (c.Item2 % 3) switch { 0 => 0, 1 => last, _ => c.Item2 % last };
         float[][] frames = Rows(FrameFeatures.Of(strip, from, from + 3));
 
         Assert.All(frames, (frame, k) => AssertClose(LiteralPage.Frame(Table(strip), from + k), frame, 2e-3));

@@ -12,18 +12,12 @@ public sealed class SpottingTests(SampleBook book) : IClassFixture<SampleBook>
     [InlineData(Matcher.WordDtw, 0.85)]
     [InlineData(Matcher.MergeSplit, 0.8)]
     [InlineData(Matcher.Edit, 0.6)]
-    public void An_example_finds_its_other_printings(Matcher matcher, double least) => Assert.InRange(
-        book.Repeated.Average(
-            same => SampleBook.Precision(same, book.Index.Spot(Query.At(same.First()), new() { Matcher = matcher }).Hits)),
-        least,
-        1);
+    public void An_example_finds_its_other_printings(Matcher matcher, double least) =>
+        Assert.InRange(Precision(same => Query.At(same.First()), matcher), least, 1);
 
     [Theory, InlineData(Matcher.Auto, 0.98), InlineData(Matcher.WordDtw, 0.7), InlineData(Matcher.MergeSplit, 0.6)]
-    public void A_typed_word_finds_its_printings(Matcher matcher, double least) => Assert.InRange(
-        book.Repeated.Average(
-            same => SampleBook.Precision(same, book.Index.Spot(Query.Typed(same.Key), new() { Matcher = matcher }).Hits)),
-        least,
-        1);
+    public void A_typed_word_finds_its_printings(Matcher matcher, double least) =>
+        Assert.InRange(Precision(same => Query.Typed(same.Key), matcher), least, 1);
 
     [Theory, InlineData(true), InlineData(false)]
     public void Matches_are_the_same_word_and_nothing_else(bool typed)
@@ -31,9 +25,8 @@ public sealed class SpottingTests(SampleBook book) : IClassFixture<SampleBook>
         (int right, int claimed) = (0, 0);
         foreach (IGrouping<string, Region> same in book.Repeated)
         {
-            Hit[] matches =
-                [.. book.Index.Spot(typed ? Query.Typed(same.Key) : Query.At(same.First())).Hits.Where(hit => hit.IsMatch)];
-            (right, claimed) = (right + matches.Count(hit => same.Any(hit.Region.IsSamePlace)), claimed + matches.Length);
+            Region[] matches = SampleBook.Matches(book.Index.Spot(typed ? Query.Typed(same.Key) : Query.At(same.First())));
+            (right, claimed) = (right + matches.Count(match => same.Any(match.IsSamePlace)), claimed + matches.Length);
         }
 
         Assert.InRange(2.0 * right / (claimed + book.Repeated.Sum(same => same.Count())), 0.92, 1);
@@ -42,10 +35,9 @@ public sealed class SpottingTests(SampleBook book) : IClassFixture<SampleBook>
     [Fact]
     public void The_sieve_keeps_every_match_of_the_exhaustive_search() => Assert.All(book.Repeated.Take(8), same =>
     {
-        Region[] Matches(Query query, bool exhaustively) =>
-            [.. book.Index.Spot(query, null, null, exhaustively).Hits.Where(hit => hit.IsMatch).Select(hit => hit.Region)];
-        Assert.All(
-            [Query.At(same.First()), Query.Typed(same.Key)], query => Assert.Equal(Matches(query, true), Matches(query, false)));
+        Region[] Matches(Query query, bool exhaustively) => SampleBook.Matches(book.Index.Spot(query, null, null, exhaustively));
+        Query[] queries = [Query.At(same.First()), Query.Typed(same.Key)];
+        Assert.All(queries, query => Assert.Equal(Matches(query, exhaustively: true), Matches(query, exhaustively: false)));
     });
 
     [Fact]
@@ -68,13 +60,10 @@ public sealed class SpottingTests(SampleBook book) : IClassFixture<SampleBook>
             GreyImage crop = book.Pages[1].Image.Crop(
                 Box.FromEdges(box.X - (margin / 2), box.Y - margin, box.Right + (margin / 2), box.Bottom + margin));
             crop = Resampling.Warp(crop, Matrix3x2.CreateScale(1 / zoom), (int)(zoom * crop.Width), (int)(zoom * crop.Height));
-            crop = new GreyImage(
-                crop.Width, crop.Height, [.. crop.Pixels.ToArray().Select(grey => (byte)(negative ? 255 - grey : grey))]);
+            byte[] greys = [.. crop.Pixels.ToArray().Select(grey => (byte)(negative ? 255 - grey : grey))];
+            string path = SampleBook.Save(new GreyImage(crop.Width, crop.Height, greys), scratch["crop.png"]);
 
-            Assert.InRange(
-                SampleBook.Precision(same, book.Index.Spot(Query.FromImage(SampleBook.Save(crop, scratch["crop.png"]))).Hits),
-                0.75,
-                1);
+            Assert.InRange(SampleBook.Precision(same, book.Index.Spot(Query.FromImage(path)).Hits), 0.75, 1);
         });
     }
 
@@ -116,9 +105,9 @@ public sealed class SpottingTests(SampleBook book) : IClassFixture<SampleBook>
     [Theory, InlineData(Matcher.Auto), InlineData(Matcher.MergeSplit)]
     public void Hits_do_not_depend_on_the_threads(Matcher matcher)
     {
-        IEnumerable<(Region, double)> Hits(int threads) => book.Index
-            .Spot(Query.At(Commonest.First()), new() { Matcher = matcher }, new() { Threads = threads }).Hits.Select(
-                hit => (hit.Region, hit.Distance));
+        (Query query, var options) = (Query.At(Commonest.First()), new SpotOptions { Matcher = matcher });
+        IEnumerable<(Region, double)> Hits(int threads) =>
+            book.Index.Spot(query, options, new() { Threads = threads }).Hits.Select(hit => (hit.Region, hit.Distance));
 
         Assert.Equal(Hits(1), Hits(4));
     }
@@ -127,12 +116,9 @@ public sealed class SpottingTests(SampleBook book) : IClassFixture<SampleBook>
     public void A_place_without_text_is_a_warning_and_one_off_the_page_an_error()
     {
         Assert.Contains("No text", Assert.Single(book.Index.Spot(Query.At(new Region("1.png", 2, 2))).Warnings));
-        Assert.Contains(
-            "not on 1.png",
-            Assert.Throws<ArgumentException>(() => book.Index.Spot(Query.At(new Region("1.png", 99_999, 2)))).Message);
-        Assert.Contains(
-            "names like 1.png",
-            Assert.Throws<ArgumentException>(() => book.Index.Spot(Query.At(new Region("9.png", 2, 2)))).Message);
+        string Refusal(Region place) => Assert.Throws<ArgumentException>(() => book.Index.Spot(Query.At(place))).Message;
+        Assert.Contains("not on 1.png", Refusal(new("1.png", 99_999, 2)));
+        Assert.Contains("names like 1.png", Refusal(new("9.png", 2, 2)));
     }
 
     [Fact]
@@ -143,4 +129,16 @@ public sealed class SpottingTests(SampleBook book) : IClassFixture<SampleBook>
 
         Assert.Equal(scratch["blank.png"], Assert.Throws<InputException>(() => book.Index.Spot(blank)).File);
     }
+
+    [Theory, InlineData(Matcher.Auto), InlineData(Matcher.MergeSplit)]
+    public void Any_number_of_hits_may_be_asked_for(Matcher matcher)
+    {
+        var all = new SpotOptions { Top = int.MaxValue, Matcher = matcher };
+        IReadOnlyList<Hit> hits = book.Index.Spot(Query.At(Commonest.First()), all).Hits;
+
+        Assert.All(Commonest, place => Assert.Contains(hits, hit => hit.Region.IsSamePlace(place)));
+    }
+
+    private double Precision(Func<IGrouping<string, Region>, Query> ask, Matcher matcher) =>
+        book.Repeated.Average(same => SampleBook.Precision(same, book.Index.Spot(ask(same), new() { Matcher = matcher }).Hits));
 }

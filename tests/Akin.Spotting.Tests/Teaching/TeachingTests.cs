@@ -55,8 +55,8 @@ public sealed class TeachingTests : IDisposable
         Assert.Contains("ж", _book.Teach([words[0] with { Text = "ж" + words[0].Text[1..] }, words[1]]).Letters);
 
         using var reopened = BookIndex.Open(_scratch["book.akin"]);
-        TeachReport report =
-            reopened.Teach([words[0] with { Region = words[0].Region with { X = words[0].Region.X + 1 } }, words[2]]);
+        Region nudged = words[0].Region with { X = words[0].Region.X + 1 };
+        TeachReport report = reopened.Teach([words[0] with { Region = nudged }, words[2]]);
 
         Assert.Equal((2, 3), (report.Learned, report.Lessons));
         Assert.Equal(string.Concat(words.SelectMany(word => word.Text).Distinct().Order()), string.Concat(report.Letters));
@@ -80,13 +80,21 @@ public sealed class TeachingTests : IDisposable
     [Fact]
     public void Lessons_that_fit_nothing_are_named_and_the_rest_are_learned()
     {
-        TeachReport report =
-            _book.Teach(
-                [_page.Words[1], new(new Region("other.png", 5, 5, 50, 20), "word"), new(
-                    new Region("page.png", 1, 1, 30, 9), "void")]);
+        Transcription elsewhere = new(new("other.png", 5, 5, 50, 20), "word"), margin = new(new("page.png", 1, 1, 30, 9), "void");
+        TeachReport report = _book.Teach([_page.Words[1], elsewhere, margin]);
 
         Assert.Equal(1, report.Learned);
         Assert.Collection(report.Warnings, page => Assert.Contains("'other.png'", page), box => Assert.Contains("'void'", box));
+        Assert.All(report.Warnings, warning => Assert.DoesNotContain(_scratch.Folder, warning));
+    }
+
+    [Fact]
+    public void A_table_that_is_named_like_a_page_does_not_put_another_pages_words_on_it()
+    {
+        (_, int x, int y, int width, int height) = _page.Words[1].Region;
+        string path = _scratch.Write("page.tsv", $"page\tx\ty\tw\th\ttext\nother.png\t{x}\t{y}\t{width}\t{height}\tword\n");
+
+        Assert.Contains("no page 'other.png'", Assert.Throws<InputException>(() => _book.Teach(Transcription.Read(path))).Cause);
     }
 
     [Fact]

@@ -1,3 +1,6 @@
+using System.Text;
+using CsCheck;
+
 namespace Akin.Spotting.Tests;
 
 public class QueryFileTests
@@ -23,6 +26,21 @@ public class QueryFileTests
 
         Assert.Equal(line, refusal.Line);
         Assert.Contains(cause, refusal.Cause);
+    }
+
+    [Theory]
+    [InlineData("text\tpage\tx\ty\tw\th\nnamed\t1.png\t1\t2\t3\t4\n\t1.png\t5\t6\n\ncafé\n")]
+    [InlineData("Queries\r\npage;x;y;text\r\n\"1;a.png\";1,5;2;\"a \"\"b\"\"\"\r\n;;;café\r\n")]
+    public void A_damaged_file_is_read_or_refused_by_name(string content)
+    {
+        using var scratch = new Scratch();
+        Assert.Equal("café", Read(content)[^1].Text);
+        Gen.OneOf(Damage.To(Encoding.UTF8.GetBytes(content)), Damage.To(Encoding.Unicode.GetBytes(content))).Holds(bytes =>
+        {
+            string path = scratch.Write("damaged", bytes);
+            Exception failure = Record.Exception(() => QueryFile.Read(path));
+            Assert.True(failure is null || (failure as InputException)?.File == path, failure?.ToString());
+        }, 400);
     }
 
     private static IReadOnlyList<QueryRow> Read(string content)

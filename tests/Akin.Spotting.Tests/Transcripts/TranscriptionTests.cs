@@ -1,4 +1,5 @@
 using System.Text;
+using CsCheck;
 
 namespace Akin.Spotting.Tests;
 
@@ -50,9 +51,9 @@ public sealed class TranscriptionTests : IDisposable
     {
         IReadOnlyList<Transcription> read = Read(Page);
 
-        Assert.Equal(
-            [new(new("scans/7.tif", 10, 20, 40, 20), "café"), new(new("scans/7.tif", 10, 50, 90, 20), "a ſecond line")], read);
-        Assert.Equal(new TranscriptSource(_scratch["0007.alto.txt"], 4, (800, 900)), read[0].Source);
+        Transcription word = new(new("scans/7.tif", 10, 20, 40, 20), "café");
+        Assert.Equal([word, new(new("scans/7.tif", 10, 50, 90, 20), "a ſecond line")], read);
+        Assert.Equal(new TranscriptSource(_scratch["0007.alto.txt"], 4, (800, 900)) { IsXml = true }, read[0].Source);
     }
 
     [Fact]
@@ -88,6 +89,7 @@ public sealed class TranscriptionTests : IDisposable
 
     [Theory]
     [InlineData("", null, "A transcript is PAGE XML")]
+    [InlineData(Header + "1.png\t1\t2\t3\t4\t", null, "no text below")]
     [InlineData(Header + "1.png\t1\t2\t\t\ta", 2, "needs a box")]
     [InlineData(Header + "\n1.png\t1\t2\t0\t4\ta", 3, "1 or more")]
     [InlineData(Header + "1.png\t1e12\t2\t3\t4\ta", 2, "x is too large")]
@@ -111,8 +113,36 @@ public sealed class TranscriptionTests : IDisposable
     }
 
     [Theory, InlineData(Page), InlineData(Alto), InlineData(Header + "1.png\t1\t2\t3\t4\ta\n")]
-    public void A_damaged_file_is_read_or_refused(string content) => Damage.To(Encoding.UTF8.GetBytes(content)).Holds(bytes =>
-        Assert.True(Record.Exception(() => Transcription.Read(_scratch.Write("damaged", bytes))) is null or InputException));
+    public void A_damaged_file_is_read_or_refused_by_name(string content)
+    {
+        Gen.OneOf(Damage.To(Encoding.UTF8.GetBytes(content)), Damage.To(Encoding.Unicode.GetBytes(content))).Holds(bytes =>
+        {
+            string path = _scratch.Write("damaged", bytes);
+            Exception failure = Record.Exception(() => Transcription.Read(path));
+            Assert.True(failure is null || (failure as InputException)?.File == path, failure?.ToString());
+        }, 400);
+    }
+
+    [Fact]
+    public void No_other_file_is_read_for_an_entity_or_a_DTD()
+    {
+        var entity = new Uri(_scratch.Write("entity.txt", "secret"));
+        var dtd = new Uri(_scratch.Write("alto.dtd", "<!ENTITY e 'secret'>"));
+        string body = Alto.Replace("<SP/>", "<SP>&e;</SP>");
+
+        Assert.Throws<InputException>(() => Read($"<!DOCTYPE alto [<!ENTITY e SYSTEM '{entity}'>]>{body}"));
+        Assert.Throws<InputException>(() => Read($"<!DOCTYPE alto SYSTEM '{dtd}'>{body}"));
+        Assert.Equal(Read(Alto), Read($"<!DOCTYPE alto SYSTEM 'missing.dtd'>{Alto}"));
+    }
+
+    [Fact]
+    public void XML_that_nests_without_end_is_refused()
+    {
+        static string Often(string tag) => string.Concat(Enumerable.Repeat(tag, 200_000));
+        string nested = Page.Replace("a ſecond line", Often("<a>") + Often("</a>"));
+
+        Assert.Contains("nested", Assert.Throws<InputException>(() => Read(nested)).Cause);
+    }
 
     [Fact]
     public void Real_page_xml_has_the_boxes_of_the_table_made_from_it()

@@ -1,0 +1,80 @@
+namespace Akin.Spotting.Tests;
+
+public sealed class MarkTests : IDisposable
+{
+    private readonly Scratch _scratch = new();
+
+    public void Dispose() => _scratch.Dispose();
+
+    [Fact]
+    public void A_right_mark_makes_matches_of_its_likes_and_of_nothing_else()
+    {
+        using BookIndex book = Index(out ILookup<string, Region> words);
+        Query query = Query.At(words["harvest"].First());
+        Region[] likes = [.. words["hardest"]];
+        Region[] matches = SampleBook.Matches(book.Spot(query, new() { Right = [likes[0]] }));
+
+        Assert.Equal(3, SampleBook.Matches(book.Spot(query)).Length);
+        Assert.Equal(6, matches.Length);
+        Assert.All(likes.Concat(words["harvest"]), place => Assert.Contains(matches, place.IsSamePlace));
+    }
+
+    [Fact]
+    public void A_wrong_mark_is_left_out_and_drives_its_likes_away_but_not_the_word()
+    {
+        using BookIndex book = Index(out ILookup<string, Region> words);
+        Query query = Query.At(words["harvest"].First());
+        Region[] others = [.. words["hardest"]];
+        (SpotResult before, SpotResult after) = (book.Spot(query), book.Spot(query, new() { Wrong = [others[0]] }));
+        static double Distance(SpotResult result, Region place) =>
+            result.Hits.Single(hit => hit.Region.IsSamePlace(place)).Distance;
+
+        Assert.DoesNotContain(after.Hits, hit => hit.Region.IsSamePlace(others[0]));
+        Assert.All(others[1..], place => Assert.True(Distance(after, place) > 1.3 * Distance(before, place)));
+        Assert.All(words["harvest"], place => Assert.Equal(Distance(before, place), Distance(after, place), 0.001));
+    }
+
+    /// <summary>A reader marks the four hits round the last match. One book has too few wrong verdicts to tell.</summary>
+    [Fact]
+    public void Over_all_books_marks_mend_the_verdicts_on_hits_that_were_not_marked()
+    {
+        (int before, int after) = (0, 0);
+        foreach (string folder in Directory.GetDirectories(SharedData.Locate("books")))
+        {
+            IReadOnlyList<Transcription> truth = Transcription.Read(Path.Join(folder, "words.tsv"));
+            using var book = BookIndex.OpenOrCreate(_scratch[$"{Path.GetFileName(folder)}.akin"]);
+            book.Add([Path.Join(folder, "scans")]);
+            foreach ((Region example, string text) in Transcription.Read(Path.Join(folder, "queries.tsv")))
+            {
+                Region[] printings = [.. truth.Where(word => word.Text == text).Select(word => word.Region)];
+                bool IsRight(Region place) => printings.Any(place.IsSamePlace);
+                var options = new SpotOptions { Top = printings.Length + 10 };
+                IReadOnlyList<Hit> hits = book.Spot(Query.At(example), options).Hits;
+                Region[] marked = [.. hits.Skip(hits.Count(hit => hit.IsMatch) - 2).Take(4).Select(hit => hit.Region)];
+                int Errors(IEnumerable<Hit> found)
+                {
+                    Region[] matches = [.. found.Where(hit => hit.IsMatch).Select(hit => hit.Region)];
+                    IEnumerable<Region> missed = printings.Where(place => !matches.Any(place.IsSamePlace));
+                    return matches.Where(place => !IsRight(place)).Concat(missed).Count(place => !marked.Any(place.IsSamePlace));
+                }
+
+                ILookup<bool, Region> marks = marked.ToLookup(IsRight);
+                options = options with { Right = [.. marks[true]], Wrong = [.. marks[false]] };
+                before += Errors(hits);
+                after += Errors(book.Spot(Query.At(example), options).Hits);
+            }
+        }
+
+        Assert.InRange(after, 0, 0.8 * (before - 1));
+    }
+
+    private BookIndex Index(out ILookup<string, Region> words)
+    {
+        string text = string.Join(' ', Enumerable.Repeat("When the harvest is in, the hardest work is done.", 3));
+        var page = SyntheticPage.Print(new() { Text = text });
+        words = page.Words.ToLookup(word => word.Text, word => word.Region);
+        var book = BookIndex.OpenOrCreate(_scratch["book.akin"]);
+        book.Add([SampleBook.Save(page.Image, _scratch["page.png"])]);
+        return book;
+    }
+}
