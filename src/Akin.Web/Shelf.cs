@@ -31,11 +31,13 @@ internal sealed class Shelf : IDisposable
             _models.Add(new(FreeId(name, _models), name, Classifier.Load(path)));
             _samples[_models[^1].Content] = samples;
         }
+        else if (IndexFile.IsDatabase(path))
+        {
+            _books.Add(new(FreeId(name, _books), name, BookIndex.Open(path)));
+        }
         else
         {
-            _books.Add(new(FreeId(name, _books), name, IndexFile.IsDatabase(path)
-                ? BookIndex.Open(path)
-                : throw new InputException(path, "This is neither an index from `akin index` nor a model from `akin train`.")));
+            throw new InputException(path, "This is neither an index from `akin index` nor a model from `akin train`.");
         }
 
         return this;
@@ -43,7 +45,7 @@ internal sealed class Shelf : IDisposable
 
     public Shelved<BookIndex> Book(string id) => _books.Find(each => each.Id == id) ?? throw Refusal.Missing($"index '{id}'");
 
-    public Classifier Model(string id) => _models.Find(each => each.Id == id)?.Content ?? throw Refusal.Missing($"model '{id}'");
+    public Shelved<Classifier> Model(string id) => _models.Find(each => each.Id == id) ?? throw Refusal.Missing($"model '{id}'");
 
     public IReadOnlyList<string> Samples(Classifier model) => _samples[model];
 

@@ -1,16 +1,19 @@
+using System.ComponentModel;
+
 namespace Akin.Web;
 
 /// <summary>Tells what is served.</summary>
 internal static class ShelfRoutes
 {
-    public static void Map(IEndpointRouteBuilder routes) => routes
-        .MapGet("/api/files", (Shelf shelf, WorkbenchSettings settings) => new Files(
-            [.. shelf.Books.Select(book => new FileEntry(book.Id, book.Name))],
-            [.. shelf.Models.Select(model => new FileEntry(model.Id, model.Name))],
-            settings.MaxUploadMegabytes))
-        .WithTags("Files").WithSummary("The indexes and models that are served.");
+    public static void Map(IEndpointRouteBuilder routes) =>
+        routes.MapGet("/api/files", List).WithTags("Files").Named("listFiles", "The indexes and models that are served.");
 
-    internal sealed record Files(FileEntry[] Indexes, FileEntry[] Models, int MaxUploadMegabytes);
+    private static ServedFiles List(Shelf shelf, WorkbenchSettings settings) => new(
+        [.. shelf.Books.Select(book => new ServedFile(book.Id, book.Name))],
+        [.. shelf.Models.Select(model => new ServedFile(model.Id, model.Name))],
+        settings.MaxUploadMegabytes);
 
-    internal sealed record FileEntry(string Id, string Name);
+    internal sealed record ServedFiles(ServedFile[] Indexes, ServedFile[] Models, int MaxUploadMegabytes);
+
+    internal sealed record ServedFile([property: Description("Its name in addresses.")] string Id, string Name);
 }

@@ -74,15 +74,14 @@ internal sealed class Workbench : IAsyncDisposable
             .Configure<RouteHandlerOptions>(routes => routes.ThrowOnBadRequest = true)
             .ConfigureHttpJsonOptions(json =>
             {
-                json.SerializerOptions.RespectNullableAnnotations =
-                    json.SerializerOptions.RespectRequiredConstructorParameters = true;
+                json.SerializerOptions.RespectNullableAnnotations = true;
+                json.SerializerOptions.RespectRequiredConstructorParameters = true;
                 json.SerializerOptions.NumberHandling = JsonNumberHandling.Strict;
             })
             .AddRouting()
             .AddOpenApi(api => api.AddDocumentTransformer((document, _, _) =>
             {
-                document.Info =
-                    new() { Title = "Akin", Version = "1", Description = "Search scanned books, and classify images." };
+                document.Info = new() { Title = "Akin", Version = "1", Description = "Searches books and classifies images." };
                 document.Servers = settings.PublicUrl is { } url ? [new() { Url = url.AbsoluteUri }] : document.Servers;
                 return Task.CompletedTask;
             }));

@@ -29,11 +29,8 @@ public sealed class BookApiTests(Samples samples)
     {
         await using Served served = await Served.StartAsync([samples.Index]);
         string query = $"at={Served.Escaped(samples.Common.First())}&matcher={matcher}";
-        Region[] hits =
-        [
-            .. (await served.AskAsync($"api/indexes/book/search?{query}")).Json.GetProperty("hits")
-            .EnumerateArray().Select(Served.Place),
-        ];
+        JsonElement found = (await served.AskAsync($"api/indexes/book/search?{query}")).Json;
+        Region[] hits = [.. found.GetProperty("hits").EnumerateArray().Select(Served.Place)];
         Region[] matches = await served.MatchesAsync($"{query}&wrong={Served.Escaped(hits[1])}&right={Served.Escaped(hits[20])}");
 
         Assert.DoesNotContain(await served.MatchesAsync(query), hits[20].IsSamePlace);
@@ -83,8 +80,8 @@ public sealed class BookApiTests(Samples samples)
     public async Task A_wrong_lesson_is_told_why(string body, int status, string cause)
     {
         await using Served served = await Served.StartAsync([samples.Index]);
-        (await served.AskAsync("api/indexes/book/lessons", new StringContent(body, Encoding.UTF8, "application/json"))).IsRefusal(
-            status, cause);
+        using var lessons = new StringContent(body, Encoding.UTF8, "application/json");
+        (await served.AskAsync("api/indexes/book/lessons", lessons)).IsRefusal(status, cause);
     }
 
     [Fact]
@@ -95,10 +92,9 @@ public sealed class BookApiTests(Samples samples)
         Transcription[] lessons = [.. samples.Pages[1].Words.Take(12)];
         await using (Served served = await Served.StartAsync([scratch["book.akin"]]))
         {
-            Served.Reply[] replies =
-                await Task.WhenAll(lessons.Select(lesson => served.AskAsync("api/indexes/book/lessons", Served.Lessons(lesson))));
-            JsonElement words =
-                (await served.AskAsync($"api/indexes/book/words?page={Uri.EscapeDataString(Samples.SecondPage)}")).Json;
+            Served.Reply[] replies = await Task.WhenAll(lessons.Select(served.TeachAsync));
+            string page = Uri.EscapeDataString(Samples.SecondPage);
+            JsonElement words = (await served.AskAsync($"api/indexes/book/words?page={page}")).Json;
 
             Assert.All(replies, reply => Assert.Equal(1, reply.Json.GetProperty("learned").GetInt32()));
             Assert.Contains(words.EnumerateArray(), word => word.GetProperty("text").GetString() == lessons[0].Text);
@@ -108,38 +104,38 @@ public sealed class BookApiTests(Samples samples)
         Assert.Equal(lessons.ToHashSet(), book.Lessons.Where(lesson => lesson.Region.Page == Samples.SecondPage).ToHashSet());
     }
 
+    /// <summary>For three lessons, and in CI for at least a minute.</summary>
     [Fact]
-    public async Task Eight_clients_search_for_a_minute_while_one_teaches()
+    public async Task Eight_clients_search_while_one_teaches()
     {
         using var scratch = new Scratch();
         File.Copy(samples.Index, scratch["book.akin"]);
         await using Served served = await Served.StartAsync([scratch["book.akin"]]);
-        Task minute = Task.Delay(TimeSpan.FromMinutes(1), TestContext.Current.CancellationToken);
+        CancellationToken cancellation = TestContext.Current.CancellationToken;
+        Task soak = Task.Delay(TimeSpan.FromMinutes(Environment.GetEnvironmentVariable("CI") == "true" ? 1 : 0), cancellation);
         var taught = new List<Transcription>();
-        async Task Search(int client)
-        {
-            string query = client % 2 == 0 ? $"text={samples.Common.Key}" : $"at={Served.Escaped(samples.Common.First())}";
-            while (!minute.IsCompleted)
-            {
-                Assert.Contains(await served.MatchesAsync(query), samples.Common.First().IsSamePlace);
-                await Task.Delay(TimeSpan.FromSeconds(0.3), TestContext.Current.CancellationToken);
-            }
-        }
-
         async Task Teach()
         {
-            foreach (Transcription lesson in samples.Pages[1].Words.TakeWhile(_ => !minute.IsCompleted))
+            foreach (Transcription lesson in samples.Pages[1].Words.TakeWhile(_ => taught.Count < 3 || !soak.IsCompleted))
             {
-                Assert.Equal(
-                    1, (await served.AskAsync("api/indexes/book/lessons", Served.Lessons(lesson))).Json.GetProperty("learned")
-                        .GetInt32());
+                Assert.Equal(1, (await served.TeachAsync(lesson)).Json.GetProperty("learned").GetInt32());
                 taught.Add(lesson);
             }
         }
 
-        await Task.WhenAll([Teach(), .. Enumerable.Range(0, 8).Select(Search)]);
-        Lesson[] kept =
-            await served.Client.GetFromJsonAsync<Lesson[]>("api/indexes/book/lessons", TestContext.Current.CancellationToken);
+        Task teaching = Teach();
+        async Task Search(int client)
+        {
+            string query = client % 2 == 0 ? $"text={samples.Common.Key}" : $"at={Served.Escaped(samples.Common.First())}";
+            while (!teaching.IsCompleted)
+            {
+                Assert.Contains(await served.MatchesAsync(query), samples.Common.First().IsSamePlace);
+                await Task.Delay(TimeSpan.FromSeconds(0.3), cancellation);
+            }
+        }
+
+        await Task.WhenAll([teaching, .. Enumerable.Range(0, 8).Select(Search)]);
+        Lesson[] kept = await served.Client.GetFromJsonAsync<Lesson[]>("api/indexes/book/lessons", cancellation);
 
         Assert.NotEmpty(taught);
         Assert.Equal(

@@ -1,3 +1,4 @@
+using System.Text.Json;
 using System.Text.RegularExpressions;
 using Akin.Spotting;
 using Microsoft.Playwright;
@@ -93,9 +94,27 @@ public sealed class BrowserTests(Samples samples, Browser browser) : IClassFixtu
         Assert.Equal(samples.Common.Count(), (await MatchesAsync(page)).Length);
 
         IDownload table = await page.RunAndWaitForDownloadAsync(() => page.GetByText("Export CSV").ClickAsync());
-        Assert.Equal(
-            samples.Common.Count(),
-            File.ReadLines(await table.PathAsync()).Count(row => row.EndsWith("true", StringComparison.Ordinal)));
+        string[] rows = File.ReadAllLines(await table.PathAsync());
+        Assert.Equal(samples.Common.Count(), rows.Count(row => row.EndsWith("true", StringComparison.Ordinal)));
+    }
+
+    [Fact]
+    public async Task A_page_of_a_PDF_opens_by_its_number_and_its_words_can_be_clicked()
+    {
+        using (var book = BookIndex.OpenOrCreate(_scratch["book.akin"]))
+        {
+            book.Add([Binder.Bind(_scratch["all.pdf"], [.. Enumerable.Repeat(Binder.Blank(), 9), samples.Pages[1].Image])]);
+        }
+
+        await using Served served = await Served.StartAsync([_scratch["book.akin"]]);
+        IPage page = await browser.OpenAsync(served.Address, _faults);
+        await page.GetByLabel("Page number").FillAsync("10");
+        await page.Keyboard.PressAsync("Enter");
+        await Expect(page.Locator(".rail [aria-current=page]")).ToContainTextAsync("all.pdf#10");
+        Region word = samples.Common.First(place => place.Page == Samples.SecondPage) with { Page = "all.pdf#10" };
+        await ClickAsync(page, served, word);
+
+        Assert.Contains(await MatchesAsync(page), word.IsSamePlace);
     }
 
     [Theory, InlineData(1360), InlineData(390)]
@@ -120,6 +139,7 @@ public sealed class BrowserTests(Samples samples, Browser browser) : IClassFixtu
         await Expect(page.Locator(".drawing img"))
             .ToHaveAttributeAsync("alt", new Regex(@"<b>seven.png aligned with 7/.*\d+ matched.*Rotation"));
         await Expect(page.Locator(".drawing img")).ToHaveJSPropertyAsync("naturalWidth", 720);
+        await Expect(page.Locator(".drawing figcaption")).ToContainTextAsync(new Regex(@"\d+ matched.*Rotation"));
         Assert.True(await page.Locator("main").EvaluateAsync<bool>("main => main.scrollWidth <= main.clientWidth"));
 
         IDownload table = await page.RunAndWaitForDownloadAsync(() => page.GetByText("Export CSV").ClickAsync());
@@ -133,15 +153,15 @@ public sealed class BrowserTests(Samples samples, Browser browser) : IClassFixtu
     private static async Task<Region[]> MatchesAsync(IPage page)
     {
         await Expect(page.Locator(".results:not([aria-busy]) .matches")).ToBeVisibleAsync();
-        return Array.ConvertAll(
-            await page.Locator(".matches .hit").EvaluateAllAsync<string[]>("all => all.map(hit => hit.dataset.place)"),
-            Region.Parse);
+        ILocator hits = page.Locator(".matches .hit");
+        string[] places = await hits.EvaluateAllAsync<string[]>("all => all.map(hit => hit.dataset.place)");
+        return Array.ConvertAll(places, Region.Parse);
     }
 
     private static async Task MoveAsync(IPage page, Served served, Region point)
     {
-        int width = (await served.AskAsync($"{IiifAddresses.ImagePath("book", point.Page)}/info.json")).Json.GetProperty("width")
-            .GetInt32();
+        JsonElement image = (await served.AskAsync($"{IiifAddresses.ImagePath("book", point.Page)}/info.json")).Json;
+        int width = image.GetProperty("width").GetInt32();
         await Expect(page.GetByText("Loading the page")).ToBeHiddenAsync();
         LocatorBoundingBoxResult sheet = await page.Locator(".sheet").BoundingBoxAsync();
         await page.Mouse.MoveAsync(sheet.X + (point.X * sheet.Width / width), sheet.Y + (point.Y * sheet.Width / width));

@@ -11,24 +11,22 @@ public sealed class IiifTests(Samples samples)
     public async Task The_manifest_leads_to_both_searches_whose_hits_lie_on_its_canvases()
     {
         await using Served served = await Served.StartAsync([samples.Index]);
-        JsonElement manifest = (await served.AskAsync("iiif/book/manifest.json")).Json, services =
-            manifest.GetProperty("service");
+        JsonElement manifest = (await served.AskAsync("iiif/book/manifest.json")).Json;
+        JsonElement services = manifest.GetProperty("service");
         Dictionary<string, string> pages = manifest.GetProperty("items").EnumerateArray().ToDictionary(
             canvas => canvas.GetProperty("id").GetString(),
             canvas => canvas.GetProperty("label").GetProperty("none")[0].GetString());
         JsonElement first = (await served.AskAsync($"{services[0].GetProperty("@id")}?q={samples.Common.Key}")).Json;
         JsonElement second = (await served.AskAsync($"{services[1].GetProperty("id")}?q={samples.Common.Key}&user=a")).Json;
-        string[] targets =
-            [.. first.GetProperty("resources").EnumerateArray().Select(each => each.GetProperty("on").GetString())];
-        Region[] places =
-            [.. targets.Select(target => target.Split("#xywh=")).Select(parts => Region.Parse($"{pages[parts[0]]}:{parts[1]}"))];
+        string[] targets = Each(first, "resources", "on");
+        Region Place(string[] parts) => Region.Parse($"{pages[parts[0]]}:{parts[1]}");
+        Region[] places = [.. targets.Select(target => Place(target.Split("#xywh=")))];
 
         Assert.Equal(samples.Common.Count(), places.Length);
         Assert.All(samples.Common, word => Assert.Contains(places, word.IsSamePlace));
+        Assert.Equal(targets, Each(second, "items", "target"));
         Assert.Equal(
-            targets, second.GetProperty("items").EnumerateArray().Select(each => each.GetProperty("target").GetString()));
-        Assert.Equal(
-            first.GetProperty("resources").EnumerateArray().Select(each => each.GetProperty("@id").GetString()),
+            Each(first, "resources", "@id"),
             first.GetProperty("hits").EnumerateArray().Select(each => each.GetProperty("annotations")[0].GetString()));
         Assert.Equal("user", second.GetProperty("ignored")[0].GetString());
     }
@@ -80,4 +78,33 @@ public sealed class IiifTests(Samples samples)
         Assert.InRange(ofScan, 0.98, 1);
         Assert.InRange(await Likeness(), 0.9, ofScan - 0.001);
     }
+
+    [Theory, InlineData("all.pdf"), InlineData("all.tif")]
+    public async Task The_pages_of_one_file_are_listed_in_order_and_each_shows_itself(string file)
+    {
+        using var scratch = new Scratch();
+        GreyImage[] scans = [.. Enumerable.Range(1, 11).Select(page => new GreyImage(40, 50))];
+        foreach ((int page, GreyImage scan) in scans.Index())
+        {
+            scan.Pixels.Fill((byte)(20 * page));
+        }
+
+        using (var book = BookIndex.OpenOrCreate(scratch["book.akin"]))
+        {
+            book.Add([Binder.Bind(scratch[file], scans)]);
+        }
+
+        await using Served served = await Served.StartAsync([scratch["book.akin"]]);
+        JsonElement index = (await served.AskAsync("api/indexes/book")).Json;
+
+        Assert.Equal(Enumerable.Range(1, 11).Select(number => $"{file}#{number}"), Each(index, "pages", "name"));
+        foreach ((int page, string image) in Each(index, "pages", "image").Index())
+        {
+            byte[] shown = (await served.AskAsync($"{image}/full/max/0/default.jpg")).Bytes;
+            Assert.Equal(20 * page, ImageReader.Read(InputSource.InMemory("", shown))[20, 25], tolerance: 2.0);
+        }
+    }
+
+    private static string[] Each(JsonElement parent, string list, string field) =>
+        [.. parent.GetProperty(list).EnumerateArray().Select(each => each.GetProperty(field).GetString())];
 }

@@ -21,13 +21,14 @@ public sealed class Samples : IDisposable
 
     public Samples()
     {
-        Pages =
-        [
-            .. new[] { "1.png", SecondPage }.Select(
-                (name, i) => SyntheticPage.Print(new() { Name = name, Seed = i + 1, Wear = 0.5f })),
-        ];
-        Array.ForEach(
-            Pages, page => AtomicFile.Write(_scratch[$"scans/{page.Words[0].Region.Page}"], file => Png.Write(file, page.Image)));
+        SyntheticPage Page(string name, int seed)
+        {
+            var page = SyntheticPage.Print(new() { Name = name, Seed = seed, Wear = 0.5f });
+            AtomicFile.Write(_scratch[$"scans/{name}"], file => Png.Write(file, page.Image));
+            return page;
+        }
+
+        Pages = [Page("1.png", 1), Page(SecondPage, 2)];
         using var book = BookIndex.OpenOrCreate(Index);
         book.Add([_scratch["scans"]]);
         book.Teach(Pages[0].Words);
@@ -35,9 +36,8 @@ public sealed class Samples : IDisposable
         SyntheticDigits.Write(_scratch["train"], 4, new Random(1));
         SyntheticDigits.Write(_scratch["unseen"], 1, new Random(2));
         IEnumerable<LabelledImage> digits = ImageSet.FromFolder(_scratch["train"]).Images;
-        Classifier.Train(
-            new ImageSet("", digits.Select(digit => digit.Label == "7" ? digit with { Label = HostileLabel } : digit)))
-            .Save(Model);
+        digits = digits.Select(digit => digit.Label == "7" ? digit with { Label = HostileLabel } : digit);
+        Classifier.Train(new ImageSet("", digits)).Save(Model);
     }
 
     public string Index => _scratch["book.akin"];

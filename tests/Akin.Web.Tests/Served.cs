@@ -27,9 +27,7 @@ internal sealed class Served(Shelf shelf, Workbench workbench) : IAsyncDisposabl
         box.GetProperty("page").GetString(), box.GetProperty("x").GetInt32(), box.GetProperty("y").GetInt32(),
         box.GetProperty("w").GetInt32(), box.GetProperty("h").GetInt32());
 
-    public static JsonContent Lessons(params IEnumerable<Transcription> lessons) => JsonContent.Create(
-        lessons.Select(each =>
-            new Lesson(each.Region.Page, each.Region.X, each.Region.Y, each.Region.Width, each.Region.Height, each.Text)));
+    public static JsonContent Lessons(params IEnumerable<Transcription> lessons) => JsonContent.Create(lessons.Select(Lesson.Of));
 
     /// <summary>A GET, or with a body a POST.</summary>
     public async Task<Reply> AskAsync(string path, HttpContent body = null, params (string Name, string Value)[] headers)
@@ -37,11 +35,11 @@ internal sealed class Served(Shelf shelf, Workbench workbench) : IAsyncDisposabl
         using var request = new HttpRequestMessage(body is null ? HttpMethod.Get : HttpMethod.Post, path) { Content = body };
         Array.ForEach(headers, header => request.Headers.Add(header.Name, header.Value));
         HttpResponseMessage response = await Client.SendAsync(request, Cancellation);
-        return new Reply(
-            response,
-            await response.Content.ReadAsByteArrayAsync(Cancellation),
-            await response.Content.ReadAsStringAsync(Cancellation));
+        byte[] bytes = await response.Content.ReadAsByteArrayAsync(Cancellation);
+        return new Reply(response, bytes, await response.Content.ReadAsStringAsync(Cancellation));
     }
+
+    public Task<Reply> TeachAsync(Transcription lesson) => AskAsync("api/indexes/book/lessons", Lessons(lesson));
 
     public async Task<Region[]> MatchesAsync(string query) =>
     [

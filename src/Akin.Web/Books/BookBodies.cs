@@ -7,7 +7,7 @@ internal sealed record IndexSummary(
     string Id,
     string Name,
     [property: Description("Those that it has been taught. Typed searches need some.")] IReadOnlyList<string> Letters,
-    int Lessons,
+    [property: Description("How many taught words and lines it keeps.")] int Lessons,
     PageSummary[] Pages);
 
 internal sealed record PageSummary(
@@ -16,14 +16,26 @@ internal sealed record PageSummary(
     int Height,
     [property: Description("The page's IIIF image service, relative to the workbench's address.")] string Image);
 
-/// <summary>A box in the pixels of a page's scan, and what it is known to say.</summary>
-internal sealed record WordBox(string Page, int X, int Y, int W, int H, string? Text = null)
+/// <summary>A box in the pixels of a page's scan.</summary>
+internal sealed record Place(string Page, int X, int Y, int W, int H)
 {
-    public static WordBox Of(Region place, string? text = null) =>
-        new(place.Page, place.X, place.Y, place.Width, place.Height, text);
+    public static Place Of(Region box) => new(box.Page, box.X, box.Y, box.Width, box.Height);
 }
 
-internal sealed record Lesson(string Page, int X, int Y, int W, int H, string Text);
+internal sealed record PageWord(
+    string Page, int X, int Y, int W, int H, [property: Description("Null unless the word was taught.")] string? Text)
+{
+    public static PageWord Of(Region box, string? text) => new(box.Page, box.X, box.Y, box.Width, box.Height, text);
+}
+
+internal sealed record Lesson(string Page, int X, int Y, int W, int H, string Text)
+{
+    public static Lesson Of(Transcription taught)
+    {
+        (Region box, string text) = taught;
+        return new(box.Page, box.X, box.Y, box.Width, box.Height, text);
+    }
+}
 
 internal sealed record SearchHit(
     string Page,
@@ -31,20 +43,18 @@ internal sealed record SearchHit(
     int Y,
     int W,
     int H,
-    double Distance,
-    [property: Description("Whether Akin takes it for the same word.")] bool Match);
+    [property: Description("It compares only with those of other hits of the same search.")] double Distance,
+    [property: Description("Whether Akin takes it for the same word.")] bool Match)
+{
+    public static SearchHit Of(Hit hit) =>
+        new(hit.Region.Page, hit.Region.X, hit.Region.Y, hit.Region.Width, hit.Region.Height, hit.Distance, hit.IsMatch);
+}
 
 internal sealed record SearchResult(
-    [property: Description("The word that `at` was taken to mean.")] WordBox? Example,
+    [property: Description("The word that `at` was taken to mean.")] Place? Example,
     [property: Description("Best first.")] SearchHit[] Hits,
     IReadOnlyList<string> Warnings)
 {
-    public static SearchResult Of(SpotResult result) => new(
-        result.Example is { } example ? WordBox.Of(example) : null,
-        [
-            .. result.Hits.Select(hit =>
-                new SearchHit(
-                    hit.Region.Page, hit.Region.X, hit.Region.Y, hit.Region.Width, hit.Region.Height, hit.Distance, hit.IsMatch)),
-        ],
-        result.Warnings);
+    public static SearchResult Of(SpotResult result) =>
+        new(result.Example is { } example ? Place.Of(example) : null, [.. result.Hits.Select(SearchHit.Of)], result.Warnings);
 }

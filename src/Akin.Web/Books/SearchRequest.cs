@@ -24,16 +24,16 @@ internal sealed class SearchRequest
     [FromQuery(Name = "right"), Description("Hits marked as the word, oldest first, as PAGE:X,Y,W,H.")]
     public string[]? Right { get; set; }
 
-    [FromQuery(Name = "wrong"), Description("Hits marked as another word.")]
+    [FromQuery(Name = "wrong"), Description("Hits marked as another word, in the same way.")]
     public string[]? Wrong { get; set; }
 
-    public static Region Place(string text) =>
+    public static Region ParsePlace(string text) =>
         Region.Parse(text) ?? throw Refusal.Malformed($"A place is PAGE:X,Y or PAGE:X,Y,W,H in whole pixels, not '{text}'.");
 
     public Query ToQuery() => (Text, At) switch
     {
         (string text, null) => Query.Typed(text),
-        (null, string place) => Query.At(Place(place)),
+        (null, string place) => Query.At(ParsePlace(place)),
         _ => throw Refusal.Malformed("Give exactly one of text and at."),
     };
 
@@ -45,7 +45,7 @@ internal sealed class SearchRequest
         Matcher = Matchers.ByName.TryGetValue(Matcher ?? "auto", out Matcher known)
             ? known
             : throw Refusal.Malformed($"matcher takes one of {string.Join(", ", Matchers.ByName.Keys)}."),
-        Right = Array.ConvertAll(Right ?? [], Place),
-        Wrong = Array.ConvertAll(Wrong ?? [], Place),
+        Right = Array.ConvertAll(Right ?? [], ParsePlace),
+        Wrong = Array.ConvertAll(Wrong ?? [], ParsePlace),
     };
 }

@@ -8,6 +8,8 @@ internal sealed class Cores(WorkbenchSettings settings) : IDisposable
     // Two for each thread, so that one long job does not hold up the pictures.
     private readonly SemaphoreSlim _turns = new(2 * settings.Threads);
 
+    private readonly WorkOptions _options = new() { Threads = settings.Threads, MaxMegapixels = settings.MaxMegapixels };
+
     public async Task<T> RunAsync<T>(Func<WorkOptions, T> work, CancellationToken cancellation)
     {
         await _turns.WaitAsync(cancellation);
@@ -22,12 +24,11 @@ internal sealed class Cores(WorkbenchSettings settings) : IDisposable
     }
 
     /// <summary>For work that mostly waits for a turn of another kind.</summary>
-    public Task<T> RunAtOnceAsync<T>(Func<WorkOptions, T> work, CancellationToken cancellation) => Task.Factory.StartNew(
-        () => work(
-            new() { Threads = settings.Threads, MaxMegapixels = settings.MaxMegapixels, CancellationToken = cancellation }),
-        cancellation,
-        TaskCreationOptions.LongRunning,
-        TaskScheduler.Default);
+    public Task<T> RunAtOnceAsync<T>(Func<WorkOptions, T> work, CancellationToken cancellation)
+    {
+        WorkOptions options = _options with { CancellationToken = cancellation };
+        return Task.Factory.StartNew(() => work(options), cancellation, TaskCreationOptions.LongRunning, TaskScheduler.Default);
+    }
 
     public void Dispose() => _turns.Dispose();
 }

@@ -11,7 +11,7 @@ internal static class Download
     {
         using var table = new StringWriter { NewLine = "\n" };
         write(table);
-        return Results.File(
-            [.. Encoding.UTF8.Preamble, .. Encoding.UTF8.GetBytes(table.ToString())], $"{CsvType}; charset=utf-8", name);
+        byte[] bytes = [.. Encoding.UTF8.Preamble, .. Encoding.UTF8.GetBytes(table.ToString())];
+        return Results.File(bytes, $"{CsvType}; charset=utf-8", name);
     }
 }

@@ -34,17 +34,19 @@ internal sealed class Faults(Action<string> note)
         {
             case Refusal refusal:
                 return (refusal.Status, refusal.Message);
+            case BadHttpRequestException { InnerException: JsonException json } bad:
+                return (bad.StatusCode, $"The body is not as described. {json.Message}");
             case BadHttpRequestException bad:
-                return (bad.StatusCode, bad.InnerException is JsonException json
-                    ? $"The body is not as described. {json.Message}"
-                    : bad.Message);
+                return (bad.StatusCode, bad.Message);
             case InputException input:
                 return (StatusCodes.Status422UnprocessableEntity, $"{Path.GetFileName(input.File)}: {input.Cause}");
-            case ArgumentException wrong:
+
+            // The library refuses a place or a text with this very type. Its subtypes, such as a bad index, are faults of Akin's.
+            case ArgumentException wrong when wrong.GetType() == typeof(ArgumentException):
                 return (StatusCodes.Status400BadRequest, wrong.Message);
             default:
                 note($"A request failed. {failure.GetType().Name}: {failure.GetBaseException().Message}");
-                return (StatusCodes.Status500InternalServerError, "The request failed through no fault of its own. The terminal says more.");
+                return (StatusCodes.Status500InternalServerError, "Akin failed, not the request. Its terminal says more.");
         }
     }
 }

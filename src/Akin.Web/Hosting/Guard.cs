@@ -14,34 +14,40 @@ internal sealed class Guard(WorkbenchSettings settings)
     public Task AdmitAsync(HttpContext context, RequestDelegate next)
     {
         (HttpRequest request, IHeaderDictionary headers) = (context.Request, context.Response.Headers);
-        (headers.ContentSecurityPolicy, headers.XContentTypeOptions, headers.CacheControl) =
-            (Policy, "nosniff", "private, no-cache");
+        headers.ContentSecurityPolicy = Policy;
+        headers.XContentTypeOptions = "nosniff";
+        headers.CacheControl = "private, no-cache";
+        headers.Vary = "Origin";
         headers["Referrer-Policy"] = "same-origin";
         if (!IsOwnName(request.Host.Host))
         {
-            throw new Refusal(
-                StatusCodes.Status403Forbidden, "The workbench does not answer to this host name. Name it with --public-url.");
+            throw Refusal.Forbidden("The workbench does not answer to this host name. Name it with --public-url.");
         }
 
         bool isRead = HttpMethods.IsGet(request.Method) || HttpMethods.IsHead(request.Method);
-        if (isRead && settings.Viewers.Count > 0 && request.Path.StartsWithSegments(IiifRoutes.Prefix))
+        bool isPreflight = HttpMethods.IsOptions(request.Method);
+        bool isLinkFollowed = isRead && request.Headers["Sec-Fetch-Dest"] == "document";
+        if ((isRead || isPreflight) && MayBeViewer(request))
         {
-            headers.Vary = "Origin";
-            headers.AccessControlAllowOrigin =
-                settings.Viewers.Select(Origin).FirstOrDefault(origin => origin == request.Headers.Origin);
+            headers.AccessControlAllowOrigin = request.Headers.Origin;
+
+            // A browser asks first, and with no token, before it sends one or the Accept header that IIIF recommends.
+            if (isPreflight)
+            {
+                headers.AccessControlAllowHeaders = "Accept, Authorization";
+                return Results.NoContent().ExecuteAsync(context);
+            }
         }
-        else if (IsFromAnotherSite(request) && !(isRead && request.Headers["Sec-Fetch-Dest"] == "document"))
+        else if (IsFromAnotherSite(request) && !isLinkFollowed)
         {
-            throw new Refusal(
-                StatusCodes.Status403Forbidden, "Requests from other sites are refused. --allow-origin admits a IIIF viewer.");
+            throw Refusal.Forbidden("Requests from other sites are refused. --allow-origin admits a IIIF viewer.");
         }
 
-        if (settings.Token is not null && !ShowsToken(context))
+        if (settings.Token is { } token && !ShowsToken(context, token))
         {
+            const string Cause = "Open the address that `akin serve` printed, or send its token as a Bearer token.";
             headers.WWWAuthenticate = "Bearer";
-            throw new Refusal(
-                StatusCodes.Status401Unauthorized,
-                "Open the address that `akin serve` printed, or send its token as a Bearer token.");
+            throw new Refusal(StatusCodes.Status401Unauthorized, Cause);
         }
 
         return next(context);
@@ -49,12 +55,17 @@ internal sealed class Guard(WorkbenchSettings settings)
 
     private static string Origin(Uri address) => address.GetLeftPart(UriPartial.Authority);
 
+    // A viewer's plain <img> names no origin.
+    private bool MayBeViewer(HttpRequest request) =>
+        request.Path.StartsWithSegments(IiifRoutes.Prefix)
+        && settings.Viewers.Any(viewer => request.Headers.Origin.Count == 0 || request.Headers.Origin == Origin(viewer));
+
     // A hostile name can be made to resolve to this machine. A bare address cannot be another's.
     private bool IsOwnName(string host) =>
         host.Equals("localhost", StringComparison.OrdinalIgnoreCase)
         || host.Equals(settings.PublicUrl?.IdnHost, StringComparison.OrdinalIgnoreCase)
         || (IPAddress.TryParse(host, out IPAddress? address)
-        && (IPAddress.IsLoopback(address) || !IPAddress.IsLoopback(settings.Listen)));
+            && (IPAddress.IsLoopback(address) || !IPAddress.IsLoopback(settings.Listen)));
 
     private bool IsFromAnotherSite(HttpRequest request) =>
         (string?)request.Headers["Sec-Fetch-Site"] is not (null or "same-origin" or "none")
@@ -62,20 +73,19 @@ internal sealed class Guard(WorkbenchSettings settings)
             && origin != $"{request.Scheme}://{request.Host}"
             && (settings.PublicUrl is null || origin != Origin(settings.PublicUrl)));
 
-    private bool ShowsToken(HttpContext context)
+    private bool ShowsToken(HttpContext context, string token)
     {
         bool IsToken(string? shown) =>
-            CryptographicOperations.FixedTimeEquals(Encoding.UTF8.GetBytes(shown ?? ""), Encoding.UTF8.GetBytes(settings.Token!));
+            CryptographicOperations.FixedTimeEquals(Encoding.UTF8.GetBytes(shown ?? ""), Encoding.UTF8.GetBytes(token));
 
         // Cookies do not tell ports apart.
-        (HttpRequest request, string cookie) =
-            (context.Request, FormattableString.Invariant($"akin-{context.Connection.LocalPort}"));
+        string cookie = FormattableString.Invariant($"akin-{context.Connection.LocalPort}");
+        HttpRequest request = context.Request;
         if (IsToken(request.Query["token"]))
         {
-            context.Response.Cookies.Append(
-                cookie,
-                settings.Token!,
-                new() { HttpOnly = true, SameSite = SameSiteMode.Lax, Secure = settings.PublicUrl?.Scheme == "https" });
+            bool isSecure = settings.PublicUrl?.Scheme == "https";
+            var options = new CookieOptions { HttpOnly = true, SameSite = SameSiteMode.Lax, Secure = isSecure };
+            context.Response.Cookies.Append(cookie, token, options);
             return true;
         }
 

@@ -7,5 +7,7 @@ internal sealed class Refusal(int status, string cause) : Exception(cause)
 
     public static Refusal Missing(string what) => new(StatusCodes.Status404NotFound, $"There is no {what}.");
 
+    public static Refusal Forbidden(string cause) => new(StatusCodes.Status403Forbidden, cause);
+
     public static Refusal Malformed(string cause) => new(StatusCodes.Status400BadRequest, cause);
 }

@@ -12,9 +12,8 @@ internal static class Site
         foreach (string name in assembly.GetManifestResourceNames())
         {
             string type = $"{types.Mappings[Path.GetExtension(name)]}; charset=utf-8";
-            routes.MapGet(name == "index.html" ? "/" : $"/site/{name}", () =>
-                Results.Stream(assembly.GetManifestResourceStream(name)!, type))
-                .ExcludeFromDescription();
+            IResult Send() => Results.Stream(assembly.GetManifestResourceStream(name)!, type);
+            routes.MapGet(name == "index.html" ? "/" : $"/site/{name}", Send).ExcludeFromDescription();
         }
     }
 }

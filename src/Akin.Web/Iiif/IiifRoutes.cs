@@ -1,6 +1,7 @@
 using System.ComponentModel;
 using Akin.Imaging;
 using Akin.Spotting;
+using Fields = System.Collections.Generic.Dictionary<string, object>;
 
 namespace Akin.Web;
 
@@ -17,40 +18,43 @@ internal static class IiifRoutes
 
     public static void Map(IEndpointRouteBuilder routes)
     {
-        RouteGroupBuilder book =
-            routes.MapGroup(Prefix + "/{index}").WithTags("IIIF").ProducesProblem(StatusCodes.Status404NotFound);
-        book.MapGet("/manifest.json", Manifest).WithSummary("The index as a manifest of the Presentation API 3.");
+        RouteGroupBuilder book = routes.MapGroup(Prefix + "/{index}").WithTags("IIIF")
+            .ProducesProblem(StatusCodes.Status404NotFound);
+        book.MapGet("/manifest.json", Manifest).Named("iiifManifest", "The index as a manifest of the Presentation API 3.");
         book.MapGet("/search/{version:int:range(1,2)}", SearchAsync)
-            .WithSummary("The matches of a typed word, by Content Search 1 or 2.");
+            .Named("iiifSearch", "The matches of a typed word, by Content Search 1 or 2.");
         book.MapGet("/image/{page}", (string page) => Results.Redirect($"{Uri.EscapeDataString(page)}/info.json"))
             .ExcludeFromDescription();
-        book.MapGet("/image/{page}/info.json", Information).WithSummary("A page as a service of the Image API 3, at level 1.");
-        book.MapGet("/image/{page}/{region}/{size}/0/default.jpg", PictureAsync).WithSummary("A part of a page at a size.")
+        book.MapGet("/image/{page}/info.json", Information)
+            .Named("iiifImageInformation", "A page as a service of the Image API 3, at level 1.");
+        book.MapGet("/image/{page}/{region}/{size}/0/default.jpg", PictureAsync).Named("iiifImage", "A part of a page at a size.")
             .Produces<Stream>(contentType: Jpeg.MediaType);
     }
 
-    private static Dictionary<string, object> Manifest(
-        string index, HttpRequest request, Shelf shelf, WorkbenchSettings settings) =>
-        Presentation.Manifest(
-            new(settings.Root(request), index),
-            shelf.Book(index).Name,
-            shelf.Book(index).Content.Catalogue.Pages.Select(page => page.Stored));
-
-    private static Task<Dictionary<string, object>> SearchAsync(
-        string index, int version, [Description("The word or phrase.")] string? q, HttpRequest request, Shelf shelf, WorkbenchSettings settings, Cores cores)
+    private static Fields Manifest(string index, HttpRequest request, Shelf shelf, WorkbenchSettings settings)
     {
-        (BookIndex book, var at, string text) =
-            (shelf.Book(index).Content, new IiifAddresses(settings.Root(request), index), q ?? "");
-        (string id, string[] ignored) =
-            ($"{at.Search(version)}?q={Uri.EscapeDataString(text)}", Array.FindAll(Filters, request.Query.ContainsKey));
-        return cores.RunAsync(
-            work =>
-            {
-                var search =
-                    new ContentSearch(at, id, text, string.IsNullOrWhiteSpace(text) ? [] : AllMatches(book, text, work), ignored);
-                return version == 1 ? search.Version1() : search.Version2();
-            },
-            request.HttpContext.RequestAborted);
+        (_, string name, BookIndex book) = shelf.Book(index);
+        return Presentation.Manifest(new(settings.Root(request), index), name, book.Catalogue.Pages.Select(page => page.Stored));
+    }
+
+    private static async Task<Fields> SearchAsync(
+        string index,
+        int version,
+        [Description("The word or phrase.")] string? q,
+        HttpRequest request,
+        Shelf shelf,
+        WorkbenchSettings settings,
+        Cores cores)
+    {
+        (BookIndex book, string text) = (shelf.Book(index).Content, q ?? "");
+        Region[] matches = string.IsNullOrWhiteSpace(text)
+            ? []
+            : await cores.RunAsync(work => AllMatches(book, text, work), request.HttpContext.RequestAborted);
+
+        var at = new IiifAddresses(settings.Root(request), index);
+        string id = $"{at.Search(version)}?q={Uri.EscapeDataString(text)}";
+        var search = new ContentSearch(at, id, text, matches, Array.FindAll(Filters, request.Query.ContainsKey));
+        return version == 1 ? search.Version1() : search.Version2();
     }
 
     /// <summary>In the order of the pages, as viewers list them.</summary>
@@ -58,20 +62,17 @@ internal static class IiifRoutes
     {
         for (int top = FirstHits; ; top *= Growth)
         {
-            Region[] matches =
-            [
-                .. book.Spot(Query.Typed(text), new() { Top = top }, work).Hits.Where(hit => hit.IsMatch)
-                .Select(hit => hit.Region),
-            ];
+            IReadOnlyList<Hit> hits = book.Spot(Query.Typed(text), new() { Top = top }, work).Hits;
+            Region[] matches = [.. hits.Where(hit => hit.IsMatch).Select(hit => hit.Region)];
             if (matches.Length < top || top >= SearchRequest.MostHits)
             {
-                return [.. matches.OrderBy(match => match.Page, StringComparer.Ordinal).ThenBy(match => match.Y)];
+                Catalogue pages = book.Catalogue;
+                return [.. matches.OrderBy(match => (pages.PageNamed(match.Page), match.Y))];
             }
         }
     }
 
-    private static Dictionary<string, object> Information(
-        string index, string page, HttpRequest request, Shelf shelf, WorkbenchSettings settings)
+    private static Fields Information(string index, string page, HttpRequest request, Shelf shelf, WorkbenchSettings settings)
     {
         Catalogue book = shelf.Book(index).Content.Catalogue;
         return Presentation.ImageInformation(new(settings.Root(request), index), book.Pages[Position(book, page)].Stored);
@@ -85,12 +86,14 @@ internal static class IiifRoutes
         StoredPage stored = book.Pages[position].Stored;
         var wanted = ImageRequest.Parse(region, size, stored.Width, stored.Height);
         context.Response.Headers.ETag = $"\"{PageCache.Version(stored)}\"";
-        return context.Request.Headers.IfNoneMatch == context.Response.Headers.ETag
-            ? Results.StatusCode(StatusCodes.Status304NotModified)
-            : await cores.RunAsync(
-                work => Results.Bytes(
-                    Jpeg.Of(cache.Get(book, position, work.MaxMegapixels), wanted.Region, wanted.Size).Bytes, Jpeg.MediaType),
-                context.RequestAborted);
+        if (context.Request.Headers.IfNoneMatch == context.Response.Headers.ETag)
+        {
+            return Results.StatusCode(StatusCodes.Status304NotModified);
+        }
+
+        Jpeg Cut(WorkOptions work) => Jpeg.Of(cache.Get(book, position, work.MaxMegapixels), wanted.Region, wanted.Size);
+        Jpeg picture = await cores.RunAsync(Cut, context.RequestAborted);
+        return Results.Bytes(picture.Bytes, Jpeg.MediaType);
     }
 
     private static int Position(Catalogue book, string key) =>

@@ -38,7 +38,6 @@ internal sealed record ImageRequest(Box Region, (int Width, int Height) Size)
             : throw Refusal.Malformed($"The size is larger than the region, or than {LongestSide} pixels.");
     }
 
-    private static int[] Numbers(string text) =>
-        Array.ConvertAll(text.Split(','), part =>
-            int.TryParse(part, NumberStyles.None, CultureInfo.InvariantCulture, out int number) ? number : -1);
+    private static int[] Numbers(string text) => Array.ConvertAll(
+        text.Split(','), part => int.TryParse(part, NumberStyles.None, CultureInfo.InvariantCulture, out int n) ? n : -1);
 }

@@ -14,23 +14,36 @@ internal sealed class PageCache : IDisposable
     private readonly Lock _adding = new();
 
     /// <summary>Changes whenever the picture of a page may have.</summary>
-    public static string Version(StoredPage page) => FormattableString.Invariant(
-        $"{page.Source.Sha256.GetHashCode(StringComparison.Ordinal):x}-{page.Id}-{File.GetLastWriteTimeUtc(page.Source.Path).Ticks}");
+    public static string Version(StoredPage page)
+    {
+        long written = page.Source.FindFile()?.LastWriteTimeUtc.Ticks ?? 0;
+        return FormattableString.Invariant($"{page.Id:x}-{page.Source.Bytes:x}-{page.Source.Modified:x}-{written:x}");
+    }
 
     public ColourImage Get(Catalogue book, int page, int maxMegapixels)
     {
         StoredPage stored = book.Pages[page].Stored;
+        (StoredPage, string) key = (stored, Version(stored));
         Lazy<ColourImage> picture;
         lock (_adding)
         {
-            picture = _pages.GetOrCreate((stored, Version(stored)), entry =>
+            picture = _pages.GetOrCreate(key, entry =>
             {
-                entry.Size = Math.Abs((long)stored.Width * stored.Height);
+                entry.Size = (long)stored.Width * stored.Height;
                 return new Lazy<ColourImage>(() => PagePicture.Of(book, page, maxMegapixels));
             })!;
         }
 
-        return picture.Value;
+        try
+        {
+            return picture.Value;
+        }
+        catch
+        {
+            // A failure may pass, as when the index is busy, but a Lazy would repeat it for ever.
+            _pages.Remove(key);
+            throw;
+        }
     }
 
     public void Dispose() => _pages.Dispose();

@@ -1,5 +1,6 @@
 using System.ComponentModel;
 using Akin.Classification;
+using Akin.Files;
 using Akin.Imaging;
 
 namespace Akin.Web;
@@ -11,51 +12,56 @@ internal static class ModelRoutes
     {
         RouteGroupBuilder model =
             routes.MapGroup("/api/models/{model}").WithTags("Models").ProducesProblem(StatusCodes.Status404NotFound);
-        model.MapGet("/", Describe).WithSummary("The method and the classes of a model.");
+        model.MapGet("/", Describe).Named("getModel", "The method and the classes of a model.");
         model.MapGet("/examples/{example:int}.jpg", ShowExample)
-            .WithSummary("A small picture of a training example, by its index.")
+            .Named("getExample", "A small picture of a training example, by its index.")
             .Produces<Stream>(contentType: Jpeg.MediaType);
-        model.MapGet("/samples/{sample:int}", ShowSample).WithSummary("An image to try the model on, by its position.")
+        model.MapGet("/samples/{sample:int}", ShowSample).Named("getSample", "An image to try the model on, by its position.")
             .Produces<Stream>(contentType: "image/png");
-        TakingAnImage(model.MapPost("/classify", ClassifyAsync)).WithSummary("Classify the image in the body.");
+        TakingAnImage(model.MapPost("/classify", ClassifyAsync)).Named("classify", "Classify the image in the body.");
         TakingAnImage(model.MapPost("/explanation.svg", ExplainAsync))
-            .WithSummary("Draw the alignment of the image in the body with a training example.")
+            .Named("explainAnswer", "Draw the alignment of the image in the body with a training example.")
             .Produces<string>(contentType: Svg.MediaType);
         routes.MapPost("/api/answers.csv", Tabulate).WithTags("Models")
-            .WithSummary("Turn answers into a table that is safe in a spreadsheet.")
-            .Produces<string>(contentType: Download.CsvType);
+            .Named("exportAnswers", "Turn answers of classify into a table that is safe in a spreadsheet.")
+            .Produces<string>(contentType: Download.CsvType).ProducesProblem(StatusCodes.Status400BadRequest);
     }
 
     private static RouteHandlerBuilder TakingAnImage(RouteHandlerBuilder route) => route
         .Accepts<Stream>(Upload.MediaType, "*/*")
-        .ProducesProblem(StatusCodes.Status413PayloadTooLarge).ProducesProblem(StatusCodes.Status422UnprocessableEntity);
+        .ProducesProblem(StatusCodes.Status413PayloadTooLarge).ProducesProblem(StatusCodes.Status415UnsupportedMediaType)
+        .ProducesProblem(StatusCodes.Status422UnprocessableEntity);
 
     private static ModelSummary Describe(string model, Shelf shelf)
     {
-        Classifier classifier = shelf.Model(model);
+        (string id, string name, Classifier classifier) = shelf.Model(model);
         ILookup<string, int> members = classifier.Examples.Index().ToLookup(each => each.Item.Label, each => each.Index);
         return new ModelSummary(
+            id,
+            name,
             classifier.Method.Name,
             [.. classifier.Labels.Select(label => new ClassSummary(label, members[label].Count(), members[label].First()))],
             [.. shelf.Samples(classifier).Select(path => $"{new FileInfo(path).Directory!.Name}/{Path.GetFileName(path)}")]);
     }
 
     private static IResult ShowExample(string model, int example, Shelf shelf) =>
-        Results.Bytes(Portrait(shelf.Model(model), example).Bytes, Jpeg.MediaType);
+        Results.Bytes(Portrait(shelf.Model(model).Content, example).Bytes, Jpeg.MediaType);
 
-    private static IResult ShowSample(string model, int sample, Shelf shelf) =>
-        Results.File(
-            shelf.Samples(shelf.Model(model)).ElementAtOrDefault(sample) ?? throw Refusal.Missing("such sample"), "image/png");
+    private static IResult ShowSample(string model, int sample, Shelf shelf)
+    {
+        string? path = shelf.Samples(shelf.Model(model).Content).ElementAtOrDefault(sample);
+        return Results.File(path ?? throw Refusal.Missing("such sample"), "image/png");
+    }
 
-    private static Task<Answer> ClassifyAsync(
+    private static Task<ImageAnswer> ClassifyAsync(
         string model, [Description("What to call the image.")] string? name, Shelf shelf, Upload upload)
     {
-        Classifier classifier = shelf.Model(model);
+        Classifier classifier = shelf.Model(model).Content;
         return upload.UseAsync(name, (file, work) =>
         {
             ImageInput image = ImageInput.InFile(file, work.MaxMegapixels).Decoded();
             Prediction answer = classifier.Classify(image);
-            return new Answer(answer.File, answer.Label, answer.Confidence, answer.Nearest, image.Portrait().DataUri);
+            return new ImageAnswer(answer.File, answer.Label, answer.Confidence, answer.Nearest, image.Portrait().DataUri);
         });
     }
 
@@ -66,16 +72,24 @@ internal static class ModelRoutes
         Shelf shelf,
         Upload upload)
     {
-        Classifier classifier = shelf.Model(model);
-        _ = Portrait(classifier, example ?? 0);
-        return upload.UseAsync(
-            name, (file, work) => Results.Text(classifier.Explain(file, work.MaxMegapixels, example).Drawing, Svg.MediaType));
+        Classifier classifier = shelf.Model(model).Content;
+        CheckExample(classifier, example ?? 0);
+        string Draw(InputSource file, WorkOptions work) => classifier.Explain(file, work.MaxMegapixels, example).Drawing;
+        return upload.UseAsync(name, (file, work) => Results.Text(Draw(file, work), Svg.MediaType));
     }
 
-    private static IResult Tabulate(TableRow[] rows) => rows.Contains(null)
-        ? throw Refusal.Malformed("A row is null.")
-        : Download.Csv("answers.csv", table =>
-            PredictionTable.Write(table, rows.Select(row => (row.File, row.Label, row.Confidence, row.Nearest))));
+    private static IResult Tabulate(AnswerRow[] answers)
+    {
+        if (!Array.TrueForAll(answers, answer => answer is { Nearest: [not null, ..] }))
+        {
+            throw Refusal.Malformed("Each answer needs a file, a label, a confidence and a nearest example.");
+        }
+
+        var rows = answers.Select(answer => (answer.File, answer.Label, answer.Confidence, answer.Nearest[0].Name));
+        return Download.Csv("answers.csv", table => PredictionTable.Write(table, rows));
+    }
+
+    private static void CheckExample(Classifier model, int example) => _ = Portrait(model, example);
 
     private static Jpeg Portrait(Classifier model, int example) =>
         model.Portraits.ElementAtOrDefault(example) ?? throw Refusal.Missing("such example");

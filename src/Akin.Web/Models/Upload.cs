@@ -18,8 +18,8 @@ internal sealed class Upload(IHttpContextAccessor current, WorkbenchSettings set
             throw new Refusal(StatusCodes.Status415UnsupportedMediaType, "Send the image itself as the body, and not a form.");
         }
 
-        context.Features.GetRequiredFeature<IHttpMaxRequestBodySizeFeature>().MaxRequestBodySize =
-            settings.MaxUploadMegabytes * 1_000_000L;
+        long limit = settings.MaxUploadMegabytes * 1_000_000L;
+        context.Features.GetRequiredFeature<IHttpMaxRequestBodySizeFeature>().MaxRequestBodySize = limit;
         await using FileStream file = InputFile.Temporary();
         try
         {
@@ -27,12 +27,19 @@ internal sealed class Upload(IHttpContextAccessor current, WorkbenchSettings set
         }
         catch (BadHttpRequestException failure) when (failure.StatusCode == StatusCodes.Status413PayloadTooLarge)
         {
-            throw new Refusal(
-                failure.StatusCode,
-                $"{name}: The file is over the limit of {settings.MaxUploadMegabytes} MB. Raise it with --max-upload.");
+            string cause = $"The file is over the limit of {settings.MaxUploadMegabytes} MB. Raise it with --max-upload.";
+            throw new Refusal(failure.StatusCode, $"{name}: {cause}");
         }
 
         file.Position = 0;
-        return await cores.RunAsync(work => use(new InputSource(name, () => file), work), context.RequestAborted);
+        try
+        {
+            return await cores.RunAsync(work => use(new InputSource(name, () => file), work), context.RequestAborted);
+        }
+        catch (InputException fault) when (fault.File == name)
+        {
+            // Unlike a path on the server, the sender's own name for the image may be told in full.
+            throw new Refusal(StatusCodes.Status422UnprocessableEntity, fault.Message);
+        }
     }
 }

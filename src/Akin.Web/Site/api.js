@@ -15,7 +15,8 @@ export async function request(url, options = {}) {
   }
   if (response.ok) return response;
   const problem = await response.json().catch(() => ({}));
-  throw new Error(problem.detail ?? `The request failed with status ${response.status}.`);
+  const { status } = response;
+  throw Object.assign(new Error(problem.detail ?? `The request failed with status ${status}.`), { status });
 }
 
 export const json = async (url, options) => (await request(url, options)).json();
@@ -25,6 +26,8 @@ export const posting = value => ({
   headers: { "Content-Type": "application/json" },
   body: JSON.stringify(value),
 });
+
+export const uploading = file => ({ method: "POST", headers: { "Content-Type": "application/octet-stream" }, body: file });
 
 /** Gives a signal for each new request, and abandons the one before. */
 export function latest() {
@@ -40,10 +43,7 @@ export const place = box => `${box.page}:${box.x},${box.y}${box.w ? `,${box.w},$
 
 export function parsePlace(text) {
   const colon = text.lastIndexOf(":");
-  const [x, y, w, h] = text
-    .slice(colon + 1)
-    .split(",")
-    .map(Number);
+  const [x, y, w, h] = text.slice(colon + 1).split(",").map(Number);
   return { page: text.slice(0, colon), x, y, w, h };
 }
 

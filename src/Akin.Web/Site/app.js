@@ -43,10 +43,7 @@ async function start() {
       ...files.indexes.map(file => tab("book", file, go => openBook(file, go))),
       ...files.models.map(file => tab("model", file, () => openModel(file, files.maxUploadMegabytes))),
     ];
-    fill(
-      nav,
-      tabs.map(each => each.link),
-    );
+    fill(nav, tabs.map(each => each.link));
     addEventListener("hashchange", route);
     await route();
   } catch (error) {

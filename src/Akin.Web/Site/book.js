@@ -8,6 +8,17 @@ import { showWhy } from "./why.js";
 
 const [usualHits, mostHits] = [30, 10000];
 
+const invitation = [
+  "Click a word on the page",
+  "Akin finds wherever else it is printed. For a part of a word, or several, drag a box with Shift held.",
+  "On the page, the arrow keys move between words, and Enter finds one.",
+];
+const untaught = [
+  "This index has not been taught its letters",
+  "Click a word on the page and type what it says. About a page of words is enough.",
+  "If you have a transcript, run `akin teach` with it.",
+];
+
 /** The view of an index. Every action changes the address, and show() follows it. */
 export async function openBook(file, go) {
   const base = `api/indexes/${file.id}`;
@@ -53,18 +64,11 @@ export async function openBook(file, go) {
   });
   const [letters, results] = [h("p.hint"), h("div.results")];
   const announcer = h("p.unseen", { role: "status" });
-  const form = h(
-    "form.row",
-    {
-      role: "search",
-      onsubmit: event => {
-        event.preventDefault();
-        ask({ text: field.value });
-      },
-    },
-    field,
-    h("button.primary", {}, "Find"),
-  );
+  const form = h("form.row", { role: "search" }, field, h("button.primary", {}, "Find"));
+  form.onsubmit = event => {
+    event.preventDefault();
+    ask({ text: field.value });
+  };
 
   const actions = {
     show: hit => {
@@ -72,15 +76,12 @@ export async function openBook(file, go) {
       change({ page: hit.page, show: place(hit) });
       viewer.element.scrollIntoView({ block: "nearest" });
     },
-    mark: (hit, mark) =>
-      change(
-        Object.fromEntries(
-          ["right", "wrong"].map(kind => [
-            kind,
-            [...state[kind].filter(each => !isSamePlace(parsePlace(each), hit)), ...(mark === kind ? [place(hit)] : [])],
-          ]),
-        ),
-      ),
+    mark: (hit, mark) => {
+      const others = kind => state[kind].filter(each => !isSamePlace(parsePlace(each), hit));
+      const marks = { right: others("right"), wrong: others("wrong") };
+      marks[mark]?.push(place(hit));
+      change(marks);
+    },
     explain: hit => showWhy("Why this hit", address(`${base}/explanation.svg`, { ...query(), hit: place(hit) })),
     more: () => change({ top: Math.min(mostHits, 4 * search().top) }),
   };
@@ -103,8 +104,8 @@ export async function openBook(file, go) {
     ]);
     list.show(viewer.page, matches);
     results.querySelectorAll(".hit").forEach(card => card.classList.toggle("shown", card.dataset.place === state.show));
-    if (result || !state.at)
-      lesson.show(pages.get(example?.page), example, example && words.find(word => isSamePlace(word, example))?.text);
+    const taught = example && words.find(word => isSamePlace(word, example))?.text;
+    if (result || !state.at) lesson.show(pages.get(example?.page), example, taught);
   }
 
   // Without its words a page loses only the highlight under the pointer.
@@ -117,16 +118,7 @@ export async function openBook(file, go) {
   async function find() {
     const signal = searching();
     results.removeAttribute("aria-busy");
-    if (!state.text && !state.at) {
-      return fill(
-        results,
-        empty(
-          "point",
-          "Click a word on the page",
-          "Akin finds wherever else it is printed. For a part of a word, or several, drag a box with Shift held.",
-        ),
-      );
-    }
+    if (!state.text && !state.at) return fill(results, empty("point", ...invitation));
 
     results.setAttribute("aria-busy", "true");
     if (!result) fill(results, waiting("Searching…"));
@@ -136,24 +128,19 @@ export async function openBook(file, go) {
       if (signal.aborted) return;
       result = null;
       results.removeAttribute("aria-busy");
+      const isUntaught = state.text && error.status === 422 && book.letters.length === 0;
+      if (isUntaught) return fill(results, h("div", { role: "alert" }, empty("book", ...untaught)));
       return fill(results, failure(error, find));
     }
 
     // Pages may have been indexed since the book was opened.
     if (result.hits.some(hit => !pages.has(hit.page))) return location.reload();
     const focus = document.activeElement.dataset.focus;
-    fill(
-      results,
-      hitList({
-        result,
-        pages,
-        actions,
-        right: boxes(state.right),
-        wrong: boxes(state.wrong),
-        csv: address(`${base}/search.csv`, search()),
-        hasMore: result.hits.length >= search().top && search().top < mostHits,
-      }),
-    ).removeAttribute("aria-busy");
+    const marks = { right: boxes(state.right), wrong: boxes(state.wrong) };
+    const csv = address(`${base}/search.csv`, search());
+    const hasMore = result.hits.length >= search().top && search().top < mostHits;
+    fill(results, hitList({ result, pages, actions, ...marks, csv, hasMore }));
+    results.removeAttribute("aria-busy");
     if (focus) results.querySelector(`[data-focus="${CSS.escape(focus)}"]`)?.focus({ preventScroll: true });
     announcer.textContent = results.querySelector("h2").textContent;
     drawPage();
@@ -181,12 +168,7 @@ export async function openBook(file, go) {
   }
 
   describeLetters();
-  const panel = h(
-    "aside.panel",
-    { "aria-label": "Search" },
-    h("div.asking", {}, form, letters, lesson.element),
-    results,
-    announcer,
-  );
+  const asking = h("div.asking", {}, form, letters, lesson.element);
+  const panel = h("aside.panel", { "aria-label": "Search" }, asking, results, announcer);
   return { element: h("div.book", {}, list.rail, viewer.element, panel), show };
 }

@@ -46,17 +46,19 @@ export const iconButton = (name, label, onclick, more = {}) =>
 
 export const waiting = text => h("p.waiting", { role: "status" }, text);
 
-export const failure = (error, retry) =>
-  h("div.notice.failure", { role: "alert" }, h("span", {}, error.message), retry && h("button", { onclick: retry }, "Try again"));
+/** Messages put commands between backticks. */
+export const prose = text => text.split(/`(akin [^`]*)`/).map((part, i) => (i % 2 ? h("code", {}, part) : part));
+
+export function failure(error, retry) {
+  const again = retry && h("button", { onclick: retry }, "Try again");
+  return h("div.notice.failure", { role: "alert" }, h("span", {}, prose(error.message)), again);
+}
 
 export const empty = (name, title, ...lines) =>
-  h(
-    "div.empty",
-    {},
-    icon(name),
-    h("h2", {}, title),
-    lines.map(line => h("p", {}, line)),
-  );
+  h("div.empty", {}, icon(name), h("h2", {}, title), lines.map(line => h("p", {}, prose(line))));
+
+/** A name that loses its start where room is short, since pages differ in their ends. */
+export const pageName = name => h("span.name.page-name", { title: name }, h("bdi", { dir: "ltr" }, name));
 
 export const count = (number, one, many = `${one}s`) => `${number.toLocaleString("en")} ${number === 1 ? one : many}`;
 

@@ -12,15 +12,12 @@ export function listen(frame, camera, { isBoxing, onHover, onClick, onBox }) {
   };
   const gap = (a, b) => Math.hypot(a.clientX - b.clientX, a.clientY - b.clientY);
 
-  frame.addEventListener(
-    "wheel",
-    event => {
-      event.preventDefault();
-      const pixels = event.deltaY * (event.deltaMode ? 16 : 1);
-      camera.zoom(Math.exp(-pixels * (event.ctrlKey ? 0.01 : 0.002)), camera.locate(event));
-    },
-    { passive: false },
-  );
+  const onWheel = event => {
+    event.preventDefault();
+    const pixels = event.deltaY * (event.deltaMode ? 16 : 1);
+    camera.zoom(Math.exp(-pixels * (event.ctrlKey ? 0.01 : 0.002)), camera.locate(event));
+  };
+  frame.addEventListener("wheel", onWheel, { passive: false });
 
   frame.addEventListener("pointerdown", event => {
     if (event.button !== 0) return;

@@ -1,5 +1,5 @@
 import { isSamePlace, picture, place } from "./api.js";
-import { count, empty, h, icon, iconButton, percent } from "./dom.js";
+import { count, empty, h, icon, iconButton, pageName, percent } from "./dom.js";
 
 const proportion = 7.5; // of a picture of a word in its line
 
@@ -26,7 +26,7 @@ export function inLine(page, word) {
 /** The hits of a search: sure matches, then the others, then those that were marked wrong. */
 export function hitList({ result, right, wrong, pages, csv, hasMore, actions }) {
   function card(hit, mark) {
-    const key = place(hit);
+    const [key, line] = [place(hit), inLine(pages.get(hit.page), hit)];
     const marker = (kind, label) =>
       iconButton(kind, label, () => actions.mark(hit, mark === kind ? null : kind), {
         "aria-pressed": mark === kind,
@@ -36,15 +36,11 @@ export function hitList({ result, right, wrong, pages, csv, hasMore, actions }) 
     return h(
       "li.hit",
       { "data-place": key },
-      h(
-        "button.show",
-        { "aria-label": `Show on ${hit.page}`, onclick: () => actions.show(hit) },
-        inLine(pages.get(hit.page), hit),
-      ),
+      h("button.show", { "aria-label": `Show on ${hit.page}`, onclick: () => actions.show(hit) }, line),
       h(
         "div.about",
         {},
-        h("span.name", { title: hit.page }, hit.page),
+        pageName(hit.page),
         hit.distance != null && h("span.distance", { title: "Distance from the query" }, hit.distance.toFixed(3)),
         h("button.quiet", { onclick: () => actions.explain(hit) }, "Why?"),
         marker("right", "This is the word"),
@@ -60,27 +56,13 @@ export function hitList({ result, right, wrong, pages, csv, hasMore, actions }) 
   const warnings = result.warnings.map(warning => h("p.notice", {}, warning));
   if (result.hits.length + wrong.length === 0) return [empty("point", "Nothing was found", ...result.warnings)];
 
+  const cards = hits => hits.map(hit => card(hit, markOf(hit)));
+  const tally = matches.length ? count(matches.length, "sure match", "sure matches") : "No sure match";
   return [
     warnings,
-    group(
-      "matches",
-      matches.length ? count(matches.length, "sure match", "sure matches") : "No sure match",
-      matches.map(hit => card(hit, markOf(hit))),
-      h("a.button", { href: csv, download: "" }, icon("download"), "Export CSV"),
-    ),
-    others.length > 0 &&
-      group(
-        "others",
-        "Less alike",
-        others.map(hit => card(hit, markOf(hit))),
-        h("span.hint", {}, "Mark a few to improve the search"),
-      ),
+    group("matches", tally, cards(matches), h("a.button", { href: csv, download: "" }, icon("download"), "Export CSV")),
+    others.length > 0 && group("others", "Less alike", cards(others), h("span.hint", {}, "Mark a few to improve the search")),
     hasMore && h("button.more", { onclick: actions.more }, "Show more"),
-    wrong.length > 0 &&
-      group(
-        "rejected",
-        "Marked wrong",
-        wrong.map(hit => card(hit, "wrong")),
-      ),
+    wrong.length > 0 && group("rejected", "Marked wrong", wrong.map(hit => card(hit, "wrong"))),
   ];
 }

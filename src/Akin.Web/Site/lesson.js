@@ -20,31 +20,20 @@ export function lessonForm(url, { onTaught, onNext }) {
     },
   });
   const next = h("button", { title: "Teach, and go to the next word (Shift+Enter)" }, "Teach, next");
-  const form = h(
-    "form.row",
-    {
-      onsubmit: event => {
-        event.preventDefault();
-        teach({ ...word, text: field.value });
-        if (event.submitter === next) onNext(word);
-        field.focus();
-      },
-    },
-    field,
-    h("button", {}, "Teach"),
-    next,
-  );
+  const form = h("form.row", {}, field, h("button", {}, "Teach"), next);
+  form.onsubmit = event => {
+    event.preventDefault();
+    teach({ ...word, text: field.value });
+    if (event.submitter === next) onNext(word);
+    field.focus();
+  };
   const card = h("div.example", { hidden: true }, example, form);
 
   // A lesson that failed stays in view with its text, so that no typing is lost.
   function report(outcome) {
-    fill(
-      status,
-      refused.map(({ lesson, error }) =>
-        failure(new Error(`“${lesson.text}” was not taught. ${error.message}`), () => teach(lesson)),
-      ),
-      pending > 0 ? waiting(`Learning ${count(pending, "word")}…`) : outcome,
-    );
+    const refusal = ({ lesson, error }) =>
+      failure(new Error(`“${lesson.text}” was not taught. ${error.message}`), () => teach(lesson));
+    fill(status, refused.map(refusal), pending > 0 ? waiting(`Learning ${count(pending, "word")}…`) : outcome);
   }
 
   async function teach(lesson) {

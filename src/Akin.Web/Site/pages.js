@@ -1,5 +1,5 @@
 import { picture } from "./api.js";
-import { count, fill, h, iconButton } from "./dom.js";
+import { count, fill, h, iconButton, pageName } from "./dom.js";
 
 const reach = 100; // thumbnails on each side of the open page, so that a library's worth costs no more than a book
 
@@ -15,7 +15,10 @@ export function pageList(pages, onOpen) {
     min: 1,
     max: pages.length,
     "aria-label": "Page number",
-    onchange: () => open(number.valueAsNumber - 1),
+    onchange: () => {
+      number.value = Math.max(1, Math.min(pages.length, Math.round(number.valueAsNumber) || current + 1));
+      open(number.valueAsNumber - 1);
+    },
   });
   const pager = h(
     "span.group",
@@ -31,7 +34,7 @@ export function pageList(pages, onOpen) {
       "button",
       { title: page.name, onclick: () => onOpen(page) },
       h("img", { src: picture(page, 160, 200), alt: "", loading: "lazy", width: page.width, height: page.height }),
-      h("span.name", {}, page.name),
+      pageName(page.name),
       h("span.badge"),
     );
 
@@ -43,10 +46,7 @@ export function pageList(pages, onOpen) {
     if (Math.abs(wanted - first) > reach / 2) {
       first = wanted;
       buttons = pages.slice(first, current + 2 * reach).map(thumbnail);
-      fill(
-        rail,
-        buttons.map(button => h("li", {}, button)),
-      );
+      fill(rail, buttons.map(button => h("li", {}, button)));
     }
     const tally = new Map();
     matches.forEach(hit => tally.set(hit.page, 1 + (tally.get(hit.page) ?? 0)));

@@ -5,6 +5,7 @@ import { listen } from "./gestures.js";
 
 const wholeSide = 1800; // of the picture of a whole page; closer views fetch only what is seen
 const legible = 26; // pixels of height for a word
+const zoomStep = 1.6;
 const keys = "Page. Arrow keys move between words, and Enter finds one. Plus, minus and 0 zoom; Shift and an arrow pan.";
 
 /** One page that zooms and pans, with boxes drawn on it. */
@@ -20,44 +21,21 @@ export class Viewer {
     this.pictures = h("div");
     this.sheet = h("div.sheet", {}, this.pictures, this.marks, this.pointed);
     this.status = h("div.page-status");
-    this.frame = h(
-      "div.frame",
-      {
-        tabindex: 0,
-        role: "application",
-        "aria-label": keys,
-        onkeydown: event => this.#press(event, onTurn),
-      },
-      this.sheet,
-    );
+    this.frame = h("div.frame", { tabindex: 0, role: "application", "aria-label": keys }, this.sheet);
+    this.frame.addEventListener("keydown", event => this.#press(event, onTurn));
     this.camera = new Camera(this.frame, () => this.#place());
 
     const isBoxing = () => this.frame.classList.contains("boxing");
-    const boxTool = iconButton(
-      "box",
-      "Draw a box (or drag with Shift)",
-      () => boxTool.setAttribute("aria-pressed", this.frame.classList.toggle("boxing")),
-      { "aria-pressed": false },
-    );
-    this.element = h(
-      "section.viewer",
-      { "aria-label": "Page" },
-      this.frame,
-      this.status,
-      h(
-        "div.tools",
-        {},
-        pager,
-        h(
-          "span.group",
-          {},
-          iconButton("minus", "Zoom out", () => this.camera.zoom(1 / 1.6, null, true)),
-          iconButton("plus", "Zoom in", () => this.camera.zoom(1.6, null, true)),
-          iconButton("fit", "Whole page", () => this.camera.fit(true)),
-          boxTool,
-        ),
-      ),
-    );
+    const toggleBoxing = () => boxTool.setAttribute("aria-pressed", this.frame.classList.toggle("boxing"));
+    const boxTool = iconButton("box", "Draw a box (or drag with Shift)", toggleBoxing, { "aria-pressed": false });
+    const buttons = [
+      iconButton("minus", "Zoom out", () => this.camera.zoom(1 / zoomStep, null, true)),
+      iconButton("plus", "Zoom in", () => this.camera.zoom(zoomStep, null, true)),
+      iconButton("fit", "Whole page", () => this.camera.fit(true)),
+      boxTool,
+    ];
+    const tools = h("div.tools", {}, pager, h("span.group", {}, buttons));
+    this.element = h("section.viewer", { "aria-label": "Page" }, this.frame, this.status, tools);
 
     listen(this.frame, this.camera, {
       isBoxing,
@@ -98,10 +76,8 @@ export class Viewer {
   draw(words, boxes) {
     this.#words = words;
     const taught = words.filter(word => word.text).map(word => ({ ...word, kind: "taught" }));
-    fill(
-      this.marks,
-      [...taught, ...boxes].filter(box => box.page === this.page.name).map(box => this.#box(box, box.kind)),
-    );
+    const onPage = [...taught, ...boxes].filter(box => box.page === this.page.name);
+    fill(this.marks, onPage.map(box => this.#box(box, box.kind)));
   }
 
   reveal(box) {
@@ -109,7 +85,8 @@ export class Viewer {
   }
 
   wordAfter(box) {
-    return this.#words[this.#words.findIndex(word => isSamePlace(word, box)) + 1];
+    const at = this.#words.findIndex(word => isSamePlace(word, box));
+    return at < 0 ? undefined : this.#words[at + 1];
   }
 
   #style({ x, y, w, h }) {
@@ -181,9 +158,9 @@ export class Viewer {
       ? () => (event.shiftKey ? this.camera.pan(-120 * arrow[0], -120 * arrow[1], true) : this.#step(...arrow))
       : {
           Enter: () => this.#cursor && this.onPick(this.#cursor),
-          "+": zoom(1.6),
-          "=": zoom(1.6),
-          "-": zoom(1 / 1.6),
+          "+": zoom(zoomStep),
+          "=": zoom(zoomStep),
+          "-": zoom(1 / zoomStep),
           0: () => this.camera.fit(true),
           PageUp: () => onTurn(-1),
           PageDown: () => onTurn(1),
