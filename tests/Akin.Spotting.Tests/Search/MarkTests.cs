@@ -1,5 +1,6 @@
 namespace Akin.Spotting.Tests;
 
+/// <summary>On a page made for it. One real book has too few wrong verdicts to tell; the benchmarks sum them over all.</summary>
 public sealed class MarkTests : IDisposable
 {
     private readonly Scratch _scratch = new();
@@ -32,40 +33,6 @@ public sealed class MarkTests : IDisposable
         Assert.DoesNotContain(after.Hits, hit => hit.Region.IsSamePlace(others[0]));
         Assert.All(others[1..], place => Assert.True(Distance(after, place) > 1.3 * Distance(before, place)));
         Assert.All(words["harvest"], place => Assert.Equal(Distance(before, place), Distance(after, place), 0.001));
-    }
-
-    /// <summary>A reader marks the four hits round the last match. One book has too few wrong verdicts to tell.</summary>
-    [Fact]
-    public void Over_all_books_marks_mend_the_verdicts_on_hits_that_were_not_marked()
-    {
-        (int before, int after) = (0, 0);
-        foreach (string folder in Directory.GetDirectories(SharedData.Locate("books")))
-        {
-            IReadOnlyList<Transcription> truth = Transcription.Read(Path.Join(folder, "words.tsv"));
-            using var book = BookIndex.OpenOrCreate(_scratch[$"{Path.GetFileName(folder)}.akin"]);
-            book.Add([Path.Join(folder, "scans")]);
-            foreach ((Region example, string text) in Transcription.Read(Path.Join(folder, "queries.tsv")))
-            {
-                Region[] printings = [.. truth.Where(word => word.Text == text).Select(word => word.Region)];
-                bool IsRight(Region place) => printings.Any(place.IsSamePlace);
-                var options = new SpotOptions { Top = printings.Length + 10 };
-                IReadOnlyList<Hit> hits = book.Spot(Query.At(example), options).Hits;
-                Region[] marked = [.. hits.Skip(hits.Count(hit => hit.IsMatch) - 2).Take(4).Select(hit => hit.Region)];
-                int Errors(IEnumerable<Hit> found)
-                {
-                    Region[] matches = [.. found.Where(hit => hit.IsMatch).Select(hit => hit.Region)];
-                    IEnumerable<Region> missed = printings.Where(place => !matches.Any(place.IsSamePlace));
-                    return matches.Where(place => !IsRight(place)).Concat(missed).Count(place => !marked.Any(place.IsSamePlace));
-                }
-
-                ILookup<bool, Region> marks = marked.ToLookup(IsRight);
-                options = options with { Right = [.. marks[true]], Wrong = [.. marks[false]] };
-                before += Errors(hits);
-                after += Errors(book.Spot(Query.At(example), options).Hits);
-            }
-        }
-
-        Assert.InRange(after, 0, 0.8 * (before - 1));
     }
 
     private BookIndex Index(out ILookup<string, Region> words)
