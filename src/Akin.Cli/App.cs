@@ -33,6 +33,10 @@ internal static class App
             terminal.Note("akin: Interrupted.");
             return ExitStatus.Interrupted;
         }
+        catch (Exception failure) when (StandardOutput.IsClosed(failure))
+        {
+            return ExitStatus.Done;
+        }
         catch (Exception failure)
         {
             terminal.Note($"akin: {Explain(failure)}");

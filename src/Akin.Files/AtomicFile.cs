@@ -36,6 +36,9 @@ internal sealed class AtomicFile : IDisposable
             };
             throw new InputException(path, $"The file cannot be written. {reason}", inner: failure);
         }
+
+        // An interrupted process may have to end without unwinding.
+        AppDomain.CurrentDomain.ProcessExit += DeleteDraft;
     }
 
     public Stream Stream => _stream;
@@ -84,10 +87,17 @@ internal sealed class AtomicFile : IDisposable
         finally
         {
             // On a full disk closing fails too, and the draft must still go.
-            if (_draft is not null)
-            {
-                File.Delete(_draft);
-            }
+            AppDomain.CurrentDomain.ProcessExit -= DeleteDraft;
+            DeleteDraft(this, EventArgs.Empty);
+        }
+    }
+
+    private void DeleteDraft(object? sender, EventArgs e)
+    {
+        // Windows cannot delete a file that is still open.
+        if (_draft is not null && !(OperatingSystem.IsWindows() && _stream.CanWrite))
+        {
+            File.Delete(_draft);
         }
     }
 }

@@ -2,6 +2,8 @@ namespace Akin.Files;
 
 internal static class InputFile
 {
+    public const string Missing = "There is no such file or folder.";
+
     /// <summary>Opens a file as a stream that can seek. A pipe is first drained into a temporary file.</summary>
     public static FileStream Open(string path)
     {
@@ -29,7 +31,7 @@ internal static class InputFile
 
     private static string Explain(Exception failure, string path) => failure switch
     {
-        FileNotFoundException or DirectoryNotFoundException or ArgumentException => "There is no such file or folder.",
+        FileNotFoundException or DirectoryNotFoundException or ArgumentException => Missing,
         UnauthorizedAccessException when Directory.Exists(path) => "This is a folder, and a file is needed.",
         UnauthorizedAccessException => "Permission is denied.",
         _ => failure.Message,

@@ -4,7 +4,7 @@ namespace Akin.Cluster.Tests;
 
 public sealed class MishapTests : ClusterTests
 {
-    private string[] Matrix => ["matrix", Sequences("a.txt", 150, 50), Sequences("b.txt", 1000, 50), "--metric", "cyclic"];
+    private string[] Matrix => ["matrix", Sequences("a.txt", 200, 50), Sequences("b.txt", 1000, 50), "--metric", "cyclic"];
 
     [Fact]
     public void Killing_a_worker_loses_no_row_and_repeats_none()
@@ -24,8 +24,8 @@ public sealed class MishapTests : ClusterTests
         (Child run, string first) = Begin();
         Child late = Cluster.AddWorker();
 
-        // A coordinator whose output is not read stands still, and so has read the list long before it ends.
-        Thread.Sleep(4 * Roster.Period);
+        // A coordinator whose output is not read stands still, and so has met the worker long before it ends.
+        Thread.Sleep(6 * Roster.Period);
         Cluster.Redis.Dispose();
 
         Assert.Equal(Locally(Matrix), first + run.Finish());
@@ -73,6 +73,6 @@ public sealed class MishapTests : ClusterTests
     private (Child Run, string First) Begin()
     {
         Child run = Cluster.Start([.. Matrix, "--algorithm", "maes"]);
-        return (run, string.Concat(Enumerable.Range(0, 40).Select(_ => run.Output.ReadLine() + "\n")));
+        return (run, string.Concat(Enumerable.Range(0, 30).Select(_ => run.Output.ReadLine() + "\n")));
     }
 }

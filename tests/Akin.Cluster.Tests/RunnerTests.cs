@@ -1,3 +1,4 @@
+using System.Collections.Concurrent;
 using System.Security.Cryptography;
 using Akin.Imaging;
 using CsCheck;
@@ -34,18 +35,62 @@ public sealed class RunnerTests : ClusterTests
     }
 
     [Fact]
-    public async Task An_item_that_cannot_be_read_keeps_its_place_and_broken_work_names_the_worker()
+    public async Task An_item_that_cannot_be_read_keeps_its_place()
     {
-        await using Worker worker = await Worker.StartAsync(Settings, Echoing with { Name = "frail" }, Cancellation);
+        await using Worker worker = await Worker.StartAsync(Settings, Echoing, Cancellation);
         using var runner = ClusterRunner.Connect(Settings, Cancellation);
         byte[][] items = [.. Enumerable.Range(0, 300).Select(i => new byte[i % 3 == 0 ? Unreadable : i + 10])];
 
         Assert.Equal(
             items.Select(item => item.Length == Unreadable ? "a.png: Gone." : $"{item.Length}"),
             runner.Run(Echo([]), items, new()).Select(attempt => attempt.Fault?.Message ?? $"{attempt.Value.Length}"));
-        Assert.Matches(
-            "^Worker frail .* failed: Broken.$",
-            Assert.Throws<ClusterException>(() => runner.Run(Echo([]), [new byte[Breaking]], new()).ToList()).Message);
+    }
+
+    [Fact]
+    public async Task A_worker_on_which_the_work_fails_leaves_it_to_the_others_until_none_is_left()
+    {
+        var notes = new ConcurrentQueue<string>();
+        using var hasFailed = new ManualResetEventSlim();
+        WorkerSettings frail = Doing(_ =>
+        {
+            hasFailed.Set();
+            throw new InsufficientMemoryException();
+        });
+        WorkerSettings patient = Doing(item => hasFailed.Wait(TimeSpan.FromMinutes(1)) ? Echo([]).Do(item) : []);
+        await using Worker first = await Worker.StartAsync(Settings, frail with { Name = "frail" }, Cancellation);
+        await using Worker second = await Worker.StartAsync(Settings, patient, Cancellation);
+        using var runner = ClusterRunner.Connect(Settings with { Note = notes.Enqueue }, Cancellation);
+        byte[][] items = [.. Enumerable.Range(0, 50).Select(i => new byte[i + 10])];
+
+        Assert.Equal(items, runner.Run(Echo([]), items, new()).Select(attempt => attempt.Value));
+        Assert.Contains($"Worker frail ({first.Address}) has left the job. It has not enough memory.", notes);
+
+        Job<byte[], byte[]> named = Echo([]) with { Name = _ => "the page" };
+        var failure = Assert.Throws<ClusterException>(() => runner.Run(named, [new byte[Breaking]], new()).ToList());
+        Assert.Equal("No worker can do the page.", failure.Message);
+        Assert.Contains(notes, note => note.EndsWith("has left the job. Broken.", StringComparison.Ordinal));
+    }
+
+    [Fact]
+    public async Task An_item_that_a_worker_takes_with_it_is_done_by_the_next_and_counts_once()
+    {
+        using SemaphoreSlim begun = new(0), never = new(0);
+        WorkerSettings stuck = Doing(item =>
+        {
+            begun.Release();
+            never.Wait(TimeSpan.FromMinutes(1));
+            return [];
+        });
+        Worker doomed = await Worker.StartAsync(Settings, stuck, Cancellation);
+        using var runner = ClusterRunner.Connect(Settings, Cancellation);
+        byte[][] items = [.. Enumerable.Range(0, 20).Select(i => new byte[i + 10])];
+        Task<byte[][]> run = Task.Run(() => runner.Run(Echo([]), items, new()).Select(attempt => attempt.Value).ToArray());
+        await begun.WaitAsync(Cancellation);
+        await using Worker next = await Worker.StartAsync(Settings, Echoing, Cancellation);
+        await doomed.DisposeAsync();
+
+        Assert.Equal(items, await run);
+        never.Release(items.Length);
     }
 
     [Fact]
@@ -70,6 +115,9 @@ public sealed class RunnerTests : ClusterTests
         });
         Assert.Equal(10, done);
     }
+
+    private static WorkerSettings Doing(Func<byte[], byte[]> work) =>
+        new(new Dictionary<string, Func<BinaryReader, IJob>> { ["echo"] = _ => Echo([]) with { Do = work } }) { Threads = 1 };
 
     private static string[] Digest(IEnumerable<Attempt<byte[]>> attempts) =>
     [

@@ -1,4 +1,5 @@
 using Akin.Classification;
+using ImageMagick;
 
 namespace Akin.Cluster.Tests;
 
@@ -15,6 +16,13 @@ public sealed class SameOutputTests : ClusterTests
 
         string scans = Scans(12);
         Scratch.Write("scans/cut.png", File.ReadAllBytes(Scratch["scans/00.png"])[..2000]);
+        string[] pages = [Scratch["scans/00.png"], Scratch["scans/01.png"]];
+        using (var book = new MagickImageCollection(pages.Select(page => new MagickImage(page))))
+        {
+            book.Write(Scratch["scans/book.tif"]);
+            book.Write(Scratch["scans/book.pdf"]);
+        }
+
         using var local = Child.Akin("index", scans, "--out", Scratch["local.akin"]);
         local.Finish(status: 3);
         spread = Cluster.Start("index", scans, "--out", Scratch["spread.akin"]);

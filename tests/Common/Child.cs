@@ -71,8 +71,17 @@ internal sealed class Child : IDisposable
     public string Finish(int status = 0)
     {
         string rest = Task.Run(Output.ReadToEnd).WaitAsync(Patience).GetAwaiter().GetResult();
-        _process.WaitForExit();
-        return _process.ExitCode == status ? rest : throw new InvalidOperationException($"Status {_process.ExitCode}. {Error}");
+        AwaitEnd(status);
+        return rest;
+    }
+
+    public void AwaitEnd(int status)
+    {
+        _process.WaitForExitAsync().WaitAsync(Patience).GetAwaiter().GetResult();
+        if (_process.ExitCode != status)
+        {
+            throw new InvalidOperationException($"The status is {_process.ExitCode}. {Error}");
+        }
     }
 
     /// <summary>Kills it, with no warning.</summary>

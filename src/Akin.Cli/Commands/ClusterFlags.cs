@@ -24,8 +24,8 @@ internal sealed class ClusterFlags
     {
         _cluster.Required = isWorker;
         _cluster.Description = isWorker
-            ? "The Redis server that lists the workers."
-            : "Spread the work over the workers that this Redis server lists. See `akin worker --help`.";
+            ? $"The Redis server that lists the workers. Its password, if it has one, goes in {ClusterSettings.PasswordVariable}."
+            : "Spread the work over the workers that this Redis server lists. Each has its own --threads: see `akin worker`.";
         command.Add(_cluster);
         command.Add(_certificate);
         command.Add(_authority);

@@ -48,6 +48,13 @@ internal sealed class MatrixCommand : AkinCommand
             ? null
             : Flags.CreateOutput(path, call.Get(_queries), call.Get(_references), _metric.Costs(call));
         IMetric metric = _metric.Read(call);
+
+        // A mistyped name should not wait for a worker.
+        if (new[] { call.Get(_queries), call.Get(_references) }.OfType<string>().FirstOrDefault(IsMissing) is { } missing)
+        {
+            throw new InputException(missing, InputFile.Missing);
+        }
+
         (int rows, int columns) = _cluster.Run(call, call.Work(_threads), work =>
         {
             using ISearch search = metric.Open(call.Get(_queries), call.Get(_references), work, call.Terminal.Note);
@@ -68,6 +75,8 @@ internal sealed class MatrixCommand : AkinCommand
             call.Summarise(new { file = path, rows, columns }, $"Wrote {rows} x {columns} values to {path}.");
         }
     }
+
+    private static bool IsMissing(string path) => !Path.Exists(path);
 
     private static void Print(Invocation call, ISearch search)
     {

@@ -30,8 +30,7 @@ internal sealed class Terminal(Stream output, Stream error, bool outputIsScreen,
             Console.OutputEncoding = new UTF8Encoding(false);
         }
 
-        return new(
-            Console.OpenStandardOutput(), Console.OpenStandardError(), !Console.IsOutputRedirected, !Console.IsErrorRedirected);
+        return new(StandardOutput.Open(), Console.OpenStandardError(), !Console.IsOutputRedirected, !Console.IsErrorRedirected);
     }
 
     public static StreamWriter Writer(Stream stream) =>
@@ -91,11 +90,14 @@ internal sealed class Terminal(Stream output, Stream error, bool outputIsScreen,
 
     private void DrawProgress(string line)
     {
-        if (line.Length + _progressWidth > 0)
+        lock (_error)
         {
-            _error.Write($"{line.PadRight(_progressWidth)}\r");
-            _error.Flush();
-            _progressWidth = line.Length;
+            if (line.Length + _progressWidth > 0)
+            {
+                _error.Write($"{line.PadRight(_progressWidth)}\r");
+                _error.Flush();
+                _progressWidth = line.Length;
+            }
         }
     }
 }

@@ -26,7 +26,10 @@ internal static class RowJob
         },
         row,
         Lines,
-        Codec.Values<double>());
+        Codec.Values<double>())
+    {
+        Name = query => $"line {query.Number} of {sides.QueryFile}",
+    };
 
     public static IJob Read(BinaryReader setup) => MetricCatalogue.Create(MetricSettings.Read(setup))
         .Rows(new Sides(setup.ReadString(), setup.ReadString(), Lines.Many.Read(setup)));

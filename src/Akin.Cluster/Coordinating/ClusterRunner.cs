@@ -1,9 +1,5 @@
-using System.Collections.Concurrent;
+using System.Diagnostics;
 using Akin.Imaging;
-using Microsoft.Extensions.DependencyInjection;
-using Microsoft.Extensions.Hosting;
-using Orleans.Configuration;
-using Orleans.Messaging;
 
 namespace Akin.Cluster;
 
@@ -13,32 +9,11 @@ internal sealed class ClusterRunner : IRunner, IDisposable
     // Time enough for a worker that was started just now, and short enough to wait for a message.
     private static readonly TimeSpan LongestConnect = TimeSpan.FromSeconds(10);
 
-    private readonly ConcurrentDictionary<string, long> _itemsDone = new();
-    private readonly CancellationTokenSource _disposed = new();
+    private readonly Dictionary<string, long> _itemsDone = [];
     private readonly ClusterSettings _settings;
-    private readonly IHost _host;
     private readonly Roster _roster;
 
-    private ClusterRunner(ClusterSettings settings)
-    {
-        _settings = settings;
-        _host = ClusterHost.Build(settings, builder => builder.UseOrleansClient(client =>
-        {
-            client.UseRedisClustering(redis => redis.ConfigurationOptions = Register.Connection(settings))
-                .Configure<GatewayOptions>(gateways => gateways.GatewayListRefreshPeriod = Roster.Period)
-                .UseConnectionRetryFilter(async (_, cancellation) =>
-                {
-                    await Task.Delay(Roster.Period, cancellation);
-                    return true;
-                });
-            client.Services.AddSingleton<Roster>().AddSingleton<IGatewayListProvider>(all => all.GetRequiredService<Roster>());
-            if (settings.Credentials is { } credentials)
-            {
-                client.UseTls(credentials.Configure);
-            }
-        }));
-        _roster = _host.Services.GetRequiredService<Roster>();
-    }
+    private ClusterRunner(ClusterSettings settings) => (_settings, _roster) = (settings, new Roster(settings));
 
     /// <summary>For each worker that did any, by its name.</summary>
     public IReadOnlyDictionary<string, long> ItemsDone => _itemsDone;
@@ -68,7 +43,7 @@ internal sealed class ClusterRunner : IRunner, IDisposable
             yield break;
         }
 
-        using var crew = new Crew(_host.Services.GetRequiredService<IGrainFactory>(), _roster, _settings, packer.Setup());
+        using var crew = new Crew(_roster, _settings, packer.Setup());
         var window = new Window();
         int done = 0;
         while (true)
@@ -84,7 +59,7 @@ internal sealed class ClusterRunner : IRunner, IDisposable
             }
 
             (Answer answer, Member worker) = crew.Await(oldest, options.CancellationToken);
-            _itemsDone.AddOrUpdate(worker.Name, oldest.Count, (_, count) => count + oldest.Count);
+            _itemsDone[worker.Name] = _itemsDone.GetValueOrDefault(worker.Name) + oldest.Count;
             foreach (Attempt<TResult> attempt in packer.Unpack(oldest, answer))
             {
                 options.CancellationToken.ThrowIfCancellationRequested();
@@ -94,37 +69,23 @@ internal sealed class ClusterRunner : IRunner, IDisposable
         }
     }
 
-    public void Dispose()
-    {
-        _disposed.Cancel();
-        _host.LeaveAsync().GetAwaiter().GetResult();
-        _disposed.Dispose();
-    }
+    public void Dispose() => Task.Run(() => _roster.DisposeAsync().AsTask()).GetAwaiter().GetResult();
 
     private async Task ConnectAsync(CancellationToken cancellation)
     {
-        using var deadline = CancellationTokenSource.CreateLinkedTokenSource(cancellation);
-        deadline.CancelAfter(LongestConnect);
-        await Register.Of(_host).OpenAsync(cancellation);
-        await _roster.RefreshAsync(cancellation);
-        if (_roster is { Workers: [], HasRefused: true })
+        var waited = Stopwatch.StartNew();
+        await _roster.OpenAsync(cancellation);
+        while (!_roster.Connections.Any(connection => connection.Opened.IsCompletedSuccessfully))
         {
-            throw new ClusterException($"No worker at {_settings.Address} can be used.");
-        }
-
-        _ = _roster.FollowAsync(_disposed.Token);
-        try
-        {
-            await _host.StartAsync(deadline.Token).WaitAsync(deadline.Token);
-        }
-        catch (Exception failure) when (!cancellation.IsCancellationRequested)
-        {
-            string names = string.Join(", ", _roster.Workers.Select(worker => worker.Name));
-            throw new ClusterException(
-                names.Length == 0
+            if (waited.Elapsed > LongestConnect)
+            {
+                string names = string.Join(", ", _roster.Connections.Select(connection => connection.Worker.Name));
+                throw new ClusterException(names.Length == 0
                     ? $"No worker has joined {_settings.Address}. Start one with `akin worker --cluster {_settings.Address}`."
-                    : $"No worker answers. Redis lists {names}: stopped, out of reach, or of another authority.",
-                failure);
+                    : $"No worker answers. Redis lists {names}: stopped, out of reach, or of another authority.");
+            }
+
+            await Task.Delay(Roster.Period / 20, cancellation);
         }
     }
 }

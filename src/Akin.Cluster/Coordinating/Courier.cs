@@ -10,8 +10,10 @@ internal sealed class Courier(IJobGrain grain, CancellationToken stop)
     private static readonly TimeSpan LongestSilence = TimeSpan.FromSeconds(4);
 
     private long _lastHeard;
+    private volatile bool _owesReply = true;
 
-    public bool IsAnswering => Stopwatch.GetElapsedTime(Volatile.Read(ref _lastHeard)) < LongestSilence;
+    /// <summary>A worker that has answered its last call counts too, however long ago that was.</summary>
+    public bool IsAnswering => !_owesReply || Stopwatch.GetElapsedTime(Volatile.Read(ref _lastHeard)) < LongestSilence;
 
     /// <summary>Sends the set-up, unless the worker has it already.</summary>
     public async Task PrepareAsync(byte[] setup)
@@ -40,8 +42,7 @@ internal sealed class Courier(IJobGrain grain, CancellationToken stop)
         do
         {
             byte[] piece = Pieces.At(bytes, offset);
-            await grain.Receive(parcel, bytes.Length, offset, piece.AsImmutable()).WaitAsync(stop);
-            Volatile.Write(ref _lastHeard, Stopwatch.GetTimestamp());
+            await HearAsync(grain.Receive(parcel, bytes.Length, offset, piece.AsImmutable()));
             offset += piece.Length;
         }
         while (offset < bytes.Length);
@@ -79,8 +80,16 @@ internal sealed class Courier(IJobGrain grain, CancellationToken stop)
 
     private async Task<Reply> CollectAsync(int parcel, int offset)
     {
-        Reply reply = await grain.Collect(parcel, offset).WaitAsync(stop);
+        Task<Reply> call = grain.Collect(parcel, offset);
+        await HearAsync(call);
+        return await call;
+    }
+
+    private async Task HearAsync(Task call)
+    {
+        _owesReply = true;
+        await call.WaitAsync(stop);
         Volatile.Write(ref _lastHeard, Stopwatch.GetTimestamp());
-        return reply;
+        _owesReply = false;
     }
 }

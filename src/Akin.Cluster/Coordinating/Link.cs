@@ -1,5 +1,3 @@
-using System.Threading.Channels;
-
 namespace Akin.Cluster;
 
 /// <summary>Keeps one worker supplied with parcels. One that gets no answer is put back, for any worker to take.</summary>
@@ -8,31 +6,35 @@ internal sealed class Link : IDisposable
     /// <summary>One at work and one at hand, so that no thread waits for the network.</summary>
     public const int ParcelsPerThread = 2;
 
-    // An input that kills whoever reads it must not take the whole cluster.
-    private const int MostLosses = 8;
+    // An input that kills whoever reads it must not go round a large cluster.
+    private const int MostLosses = 4;
 
     private static readonly TimeSpan Rest = TimeSpan.FromSeconds(1);
 
     private readonly CancellationTokenSource _stop = new();
-    private readonly Courier _courier;
-    private readonly Channel<Parcel> _waiting;
+    private readonly Member _worker;
+    private readonly Assignment _assignment;
+    private volatile Courier? _courier;
+    private volatile bool _hasGivenUp;
 
-    public Link(Member worker, IJobGrain grain, byte[] setup, Channel<Parcel> waiting)
+    public Link(Connection connection, Assignment assignment)
     {
-        (Worker, _waiting, _courier) = (worker, waiting, new Courier(grain, _stop.Token));
+        (_worker, _assignment) = (connection.Worker, assignment);
         CancellationToken stop = _stop.Token;
-        _ = Task.Run(() => RunAsync(setup, stop), stop);
+        _ = Task.Run(async () => await RunAsync(new Courier(await connection.GrainAsync(assignment.Job), stop), stop), stop);
     }
 
-    public Member Worker { get; }
+    public bool IsAnswering => !_hasGivenUp && _courier is { IsAnswering: true };
 
-    public bool IsAnswering => _courier.IsAnswering;
+    /// <summary>Whether the work itself has failed there, as it does on a machine with too little memory.</summary>
+    public bool HasGivenUp => _hasGivenUp;
 
     /// <summary>Frees the job's memory on the worker, if that is quick. If not, the worker frees it later.</summary>
     public async Task EndAsync()
     {
         Dispose();
-        await _courier.EndAsync().WaitAsync(Rest).ConfigureAwait(ConfigureAwaitOptions.SuppressThrowing);
+        Task ending = Task.Run(() => _courier?.EndAsync() ?? Task.CompletedTask);
+        await ending.WaitAsync(Rest).ConfigureAwait(ConfigureAwaitOptions.SuppressThrowing);
     }
 
     public void Dispose()
@@ -41,41 +43,40 @@ internal sealed class Link : IDisposable
         _stop.Dispose();
     }
 
-    private async Task RunAsync(byte[] setup, CancellationToken stop)
+    private async Task RunAsync(Courier courier, CancellationToken stop)
     {
-        while (true)
+        for (_courier = courier; ; await Task.Delay(Rest, stop))
         {
             try
             {
-                await _courier.PrepareAsync(setup);
+                await courier.PrepareAsync(_assignment.Setup);
 
                 // After one mishap no lane takes another parcel until the worker has shown that it is there.
                 using var mishap = CancellationTokenSource.CreateLinkedTokenSource(stop);
-                await Task.WhenAll(Enumerable.Range(0, ParcelsPerThread * Worker.Told.Threads).Select(_ => SupplyAsync(mishap)));
+                IEnumerable<int> lanes = Enumerable.Range(0, ParcelsPerThread * _worker.Told.Threads);
+                await Task.WhenAll(lanes.Select(_ => SupplyAsync(courier, mishap)));
             }
             catch (WorkFailure failure)
             {
-                Fail(await _waiting.Reader.ReadAsync(stop), failure);
+                _assignment.Note($"Worker {_worker.Name} has left the job. {failure.Message}");
+                _hasGivenUp = true;
+                return;
             }
-            catch (Exception)
+            catch (Exception) when (!stop.IsCancellationRequested)
             {
-                await Task.Delay(Rest, stop);
+                // The connection or the worker is lost. Either it comes back, or Redis stops listing it.
             }
         }
     }
 
-    private async Task SupplyAsync(CancellationTokenSource mishap)
+    private async Task SupplyAsync(Courier courier, CancellationTokenSource mishap)
     {
         while (true)
         {
-            Parcel parcel = await _waiting.Reader.ReadAsync(mishap.Token);
+            Parcel parcel = await _assignment.Waiting.Reader.ReadAsync(mishap.Token);
             try
             {
-                parcel.Outcome.SetResult((await _courier.ExchangeAsync(parcel.Number, parcel.Bytes), Worker));
-            }
-            catch (WorkFailure failure)
-            {
-                Fail(parcel, failure);
+                parcel.Outcome.SetResult((await courier.ExchangeAsync(parcel.Number, parcel.Bytes), _worker));
             }
             catch (Exception failure)
             {
@@ -86,18 +87,15 @@ internal sealed class Link : IDisposable
         }
     }
 
-    private void Fail(Parcel parcel, WorkFailure failure) =>
-        parcel.Outcome.SetException(new ClusterException($"Worker {Worker.Name} failed: {failure.Message}"));
-
     private void PutBack(Parcel parcel, Exception failure)
     {
         if (++parcel.Losses < MostLosses)
         {
-            _waiting.Writer.TryWrite(parcel);
+            _assignment.Waiting.Writer.TryWrite(parcel);
             return;
         }
 
-        parcel.Outcome.SetException(new ClusterException(
-            $"The same work was lost {MostLosses} times, last with worker {Worker.Name}. It may need more memory.", failure));
+        string cause = failure is WorkFailure ? failure.Message : "It may need more memory than they have.";
+        parcel.Outcome.SetException(new ClusterException($"Workers failed {MostLosses} times on {parcel.Name}. {cause}"));
     }
 }

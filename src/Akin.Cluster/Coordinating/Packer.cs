@@ -42,6 +42,7 @@ internal sealed class Packer<TItem, TResult> : IDisposable
         using var bytes = new MemoryStream();
         using var writer = new BinaryWriter(bytes);
         var faults = new List<InputException?>();
+        string first = _job.Name(_unread.Current);
         for (; HasMore && faults.Count < _itemsPerParcel && bytes.Length < Pieces.Bytes; HasMore = _unread.MoveNext())
         {
             long before = bytes.Length;
@@ -57,7 +58,8 @@ internal sealed class Packer<TItem, TResult> : IDisposable
             }
         }
 
-        return new Parcel(++_lastNumber, bytes.ToArray(), faults, bytes.Length + (long)(faults.Count * _answerBytesPerItem));
+        string name = faults.Count == 1 ? first : $"{first} and the {faults.Count - 1} after it";
+        return new Parcel(++_lastNumber, name, bytes.ToArray(), faults, bytes.Length + (long)(faults.Count * _answerBytesPerItem));
     }
 
     public IEnumerable<Attempt<TResult>> Unpack(Parcel parcel, Answer answer)

@@ -2,12 +2,15 @@ namespace Akin.Cluster;
 
 /// <summary>Consecutive items, which one thread of a worker does in one go.</summary>
 /// <param name="number">From 1, in the order of the items.</param>
+/// <param name="name">What messages call its items.</param>
 /// <param name="bytes">The items that could be read.</param>
 /// <param name="faults">For each item, why it could not be read, or null.</param>
 /// <param name="weight">The memory that it and its answer are expected to take, in bytes.</param>
-internal sealed class Parcel(int number, byte[] bytes, IReadOnlyList<InputException?> faults, long weight)
+internal sealed class Parcel(int number, string name, byte[] bytes, IReadOnlyList<InputException?> faults, long weight)
 {
     public int Number => number;
+
+    public string Name => name;
 
     public byte[] Bytes => bytes;
 

@@ -19,6 +19,10 @@ internal static class ClusterHost
         return builder.Build();
     }
 
+    /// <summary>A host that is never started, and only reads the list of workers.</summary>
+    public static IHost BuildReader(ClusterSettings settings) => Build(settings, builder => builder.UseOrleansClient(
+        client => client.UseRedisClustering(redis => redis.ConfigurationOptions = Register.Connection(settings))));
+
     /// <summary>Leaves politely if that is quick. The others cope with a process that just goes.</summary>
     public static async Task LeaveAsync(this IHost host)
     {

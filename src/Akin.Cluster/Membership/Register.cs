@@ -1,5 +1,6 @@
 using Microsoft.Extensions.DependencyInjection;
 using Microsoft.Extensions.Hosting;
+using Orleans.Clustering.Redis;
 using StackExchange.Redis;
 
 namespace Akin.Cluster;
@@ -44,6 +45,11 @@ internal sealed class Register(IMembershipTable table, ClusterSettings settings)
         {
             IEnumerable<MembershipEntry> entries = (await table.ReadAllAsync(cancellation)).Members.Select(row => row.Item1);
             return [.. entries.Where(entry => entry.Status == SiloStatus.Active).Select(Member.Of)];
+        }
+        catch (RedisClusteringException)
+        {
+            // The table itself is gone, as after a restart.
+            return [];
         }
         catch (Exception failure) when (failure is RedisException or TimeoutException)
         {

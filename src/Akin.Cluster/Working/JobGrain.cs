@@ -1,11 +1,12 @@
 using Akin.Imaging;
 using Orleans.Concurrency;
+using Orleans.GrainDirectory;
 
 namespace Akin.Cluster;
 
 /// <inheritdoc cref="IJobGrain"/>
 /// <remarks>It is collected when idle, which frees the job of a coordinator that was killed.</remarks>
-[Reentrant, NamedSiloPlacement, CollectionAgeLimit(Minutes = 2)]
+[Reentrant, NamedSiloPlacement, GrainDirectory(NoDirectory.Name), CollectionAgeLimit(Minutes = 2)]
 internal sealed class JobGrain(Workshop workshop) : Grain, IJobGrain, IDisposable
 {
     // Far below the 30 s after which Orleans gives a call up.
@@ -23,7 +24,17 @@ internal sealed class JobGrain(Workshop workshop) : Grain, IJobGrain, IDisposabl
             return Task.CompletedTask;
         }
 
-        Arrival arrival = _arriving.GetValueOrDefault(parcel) ?? (_arriving[parcel] = new(new byte[length], []));
+        Arrival arrival;
+        try
+        {
+            arrival = _arriving.GetValueOrDefault(parcel) ?? (_arriving[parcel] = new(new byte[length], []));
+        }
+        catch (OutOfMemoryException failure)
+        {
+            _started[parcel] = Task.FromException<Answer>(failure);
+            return Task.CompletedTask;
+        }
+
         piece.Value.CopyTo(arrival.Bytes, offset);
         arrival.Offsets.Add(offset);
         if ((long)arrival.Offsets.Count * Pieces.Bytes >= length)
@@ -49,7 +60,7 @@ internal sealed class JobGrain(Workshop workshop) : Grain, IJobGrain, IDisposabl
         {
             TaskStatus.RanToCompletion when work.Result is var (bytes, time) =>
                 new Reply(ParcelState.Done) { Length = bytes.Length, Piece = Pieces.At(bytes, offset), Time = time },
-            TaskStatus.Faulted => new Reply(ParcelState.Failed) { Failure = work.Exception!.GetBaseException().Message },
+            TaskStatus.Faulted => new Reply(ParcelState.Failed) { Failure = Explain(work.Exception!.GetBaseException()) },
             TaskStatus.Canceled => new Reply(ParcelState.Unknown),
             _ => new Reply(ParcelState.Working),
         };
@@ -68,6 +79,9 @@ internal sealed class JobGrain(Workshop workshop) : Grain, IJobGrain, IDisposabl
         _ended.Cancel();
         _ended.Dispose();
     }
+
+    private static string Explain(Exception failure) =>
+        failure is OutOfMemoryException ? "It has not enough memory." : failure.Message;
 
     private async Task<Answer> PrepareAsync(byte[] setup)
     {

@@ -3,6 +3,7 @@ using System.Net.Sockets;
 using Microsoft.Extensions.DependencyInjection;
 using Microsoft.Extensions.Hosting;
 using Orleans.Configuration;
+using Orleans.Runtime.Hosting;
 
 namespace Akin.Cluster;
 
@@ -32,6 +33,7 @@ internal sealed class Worker : IAsyncDisposable
                 .ConfigureEndpoints(settings.Listen, port, gatewayPort)
                 .Configure<SiloOptions>(options => options.SiloName = card.SiloName())
                 .Configure<ClusterMembershipOptions>(NoticeDeathsSoon)
+                .AddGrainDirectory(NoDirectory.Name, (_, _) => new NoDirectory())
                 .AddPlacementDirector<NamedSilo, NamedSilo.Director>();
             silo.Services.AddSingleton(settings).AddSingleton<Workshop>().AddSingleton<IFatalErrorHandler>(_fatalErrors);
             if (cluster.Credentials is { } credentials)

@@ -16,6 +16,9 @@ internal interface IJob
 internal sealed record Job<TItem, TResult>(
     string Kind, Action<BinaryWriter> WriteSetup, Func<TItem, TResult> Do, Codec<TItem> Items, Codec<TResult> Results) : IJob
 {
+    /// <summary>What a message calls an item that holds the work up.</summary>
+    public Func<TItem, string> Name { get; init; } = _ => "an item";
+
     public Attempt<TResult> Try(TItem item) => Attempt<TResult>.Of(() => Do(item));
 
     public void Serve(BinaryReader item, BinaryWriter attempt) => Try(Items.Read(item)).Write(attempt, Results);

@@ -31,7 +31,10 @@ internal static class PageJob
         });
 
     public static Job<PageItem, PageRecord> Create(int maxMegapixels) =>
-        new(Kind, writer => writer.Write(maxMegapixels), page => Analyse(page, maxMegapixels), Items(maxMegapixels), Records);
+        new(Kind, writer => writer.Write(maxMegapixels), page => Analyse(page, maxMegapixels), Items(maxMegapixels), Records)
+        {
+            Name = page => page.Frame is int frame ? $"{page.File.Name}#{frame + 1}" : page.File.Name,
+        };
 
     public static IJob Read(BinaryReader setup) => Create(setup.ReadInt32());
 
