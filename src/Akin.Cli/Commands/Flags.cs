@@ -39,22 +39,22 @@ internal static class Flags
     /// <summary>A whole number.</summary>
     public static Option<int> Count(
         string name, string description, int? byDefault = null, int least = 1, int most = int.MaxValue) => new(name)
-    {
-        Description = description,
-        HelpName = "N",
-        DefaultValueFactory = byDefault is int value ? _ => value : null,
-        CustomParser = result =>
         {
-            if (!int.TryParse(result.Tokens[0].Value, CultureInfo.InvariantCulture, out int count)
-                || count < least || count > most)
+            Description = description,
+            HelpName = "N",
+            DefaultValueFactory = byDefault is int value ? _ => value : null,
+            CustomParser = result =>
             {
-                string range = most < int.MaxValue ? $"from {least} to {most}" : $"of at least {least}";
-                result.AddError($"{name} takes a whole number {range}, not '{result.Tokens[0].Value}'.");
-            }
+                if (!int.TryParse(result.Tokens[0].Value, CultureInfo.InvariantCulture, out int count)
+                    || count < least || count > most)
+                {
+                    string range = most < int.MaxValue ? $"from {least} to {most}" : $"of at least {least}";
+                    result.AddError($"{name} takes a whole number {range}, not '{result.Tokens[0].Value}'.");
+                }
 
-            return count;
-        },
-    };
+                return count;
+            },
+        };
 
     /// <summary>A finite number, 0 or more.</summary>
     public static Option<double?> Amount(string name, string description) => new(name)

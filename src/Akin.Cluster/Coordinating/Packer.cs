@@ -59,7 +59,8 @@ internal sealed class Packer<TItem, TResult> : IDisposable
         }
 
         string name = faults.Count == 1 ? first : $"{first} and the {faults.Count - 1} after it";
-        return new Parcel(++_lastNumber, name, bytes.ToArray(), faults, bytes.Length + (long)(faults.Count * _answerBytesPerItem));
+        long weight = bytes.Length + (long)(faults.Count * _answerBytesPerItem);
+        return new Parcel(++_lastNumber, name, bytes.ToArray(), faults, weight);
     }
 
     public IEnumerable<Attempt<TResult>> Unpack(Parcel parcel, Answer answer)
