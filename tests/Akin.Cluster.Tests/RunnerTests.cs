@@ -72,6 +72,21 @@ public sealed class RunnerTests : ClusterTests
     }
 
     [Fact]
+    public async Task Two_coordinators_share_a_worker_and_each_gets_its_own_results()
+    {
+        await using Worker worker = await Worker.StartAsync(Settings, Echoing, Cancellation);
+        byte[][] items = [.. Enumerable.Range(0, 200).Select(i => new byte[i + 10])];
+        void Check(byte[] setup)
+        {
+            using var runner = ClusterRunner.Connect(Settings, Cancellation);
+            Job<byte[], byte[]> job = Echo(setup);
+            Assert.Equal(Digest(LocalRunner.Instance.Run(job, items, new())), Digest(runner.Run(job, items, new())));
+        }
+
+        await Task.WhenAll(Task.Run(() => Check([1]), Cancellation), Task.Run(() => Check([2]), Cancellation));
+    }
+
+    [Fact]
     public async Task An_item_that_a_worker_takes_with_it_is_done_by_the_next_and_counts_once()
     {
         using SemaphoreSlim begun = new(0), never = new(0);

@@ -53,7 +53,8 @@ public class Spreading
         string[] scans = [.. Library.Books.SelectMany(book => Directory.GetFiles(Path.Join(book, "scans")))];
         for (int page = 0; page < copies * scans.Length; page++)
         {
-            File.Copy(scans[page % scans.Length], Path.Join(folder, $"{page}.tif"));
+            string scan = scans[page % scans.Length];
+            File.Copy(scan, Path.Join(folder, $"{page}{Path.GetExtension(scan)}"));
         }
 
         return folder;
