@@ -40,6 +40,15 @@ public sealed class BookCommandTests : CommandTests
     }
 
     [Fact]
+    public void No_other_output_replaces_an_index()
+    {
+        _ = Run("index {scans} --out {book}").Text;
+        Run("train {scans} --out {book}").IsRefusal(2, "would replace the index");
+        Run("learn {pairs.tsv} --out {book}").IsRefusal(2, "would replace the index");
+        Assert.NotEmpty(Run("spot {book} --at", At).Text);
+    }
+
+    [Fact]
     public void Exports_keep_names_as_text_and_need_no_scans()
     {
         _ = Run("index {scans} --out {book}").Text;

@@ -8,7 +8,7 @@ internal sealed class IndexCommand : AkinCommand
 {
     private readonly Argument<string[]> _scans = new("SCAN_OR_FOLDER")
     {
-        Description = "Scanned pages, and folders to search for them at any depth.",
+        Description = "Scanned pages, multi-page TIFFs and PDFs, and folders to search for them at any depth.",
         Arity = ArgumentArity.OneOrMore,
     };
 
