@@ -24,7 +24,7 @@ internal sealed record WorkbenchSettings
 
     public int MaxUploadMegabytes { get; init; } = DefaultUploadMegabytes;
 
-    public int MaxMegapixels { get; init; } = ImageReader.DefaultMaxMegapixels;
+    public int MaxMegapixels { get; init; } = WorkOptions.DefaultMaxMegapixels;
 
     public int Threads { get; init; } = Environment.ProcessorCount;
 

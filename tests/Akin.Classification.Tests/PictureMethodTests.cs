@@ -1,4 +1,5 @@
 using Akin.Imaging;
+using Akin.Jobs;
 using ImageMagick;
 
 namespace Akin.Classification.Tests;

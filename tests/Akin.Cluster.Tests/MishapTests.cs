@@ -1,3 +1,4 @@
+using Akin.Learning;
 using Akin.Spotting;
 
 namespace Akin.Cluster.Tests;

@@ -1,3 +1,5 @@
+using Akin.Learning;
+
 namespace Akin.Cluster.Tests;
 
 public sealed class RefusalTests : ClusterTests

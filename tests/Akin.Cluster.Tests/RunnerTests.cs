@@ -1,6 +1,7 @@
 using System.Collections.Concurrent;
 using System.Security.Cryptography;
 using Akin.Imaging;
+using Akin.Jobs;
 using CsCheck;
 
 namespace Akin.Cluster.Tests;

@@ -1,3 +1,4 @@
+using Akin.Learning;
 using Akin.Reference;
 using CsCheck;
 using ImageMagick;

@@ -1,4 +1,5 @@
 using System.Runtime.InteropServices;
+using Akin.Learning;
 
 namespace Akin.Benchmarks;
 

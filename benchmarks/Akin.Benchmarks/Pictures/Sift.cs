@@ -1,5 +1,6 @@
 using Akin.Classification;
 using Akin.Imaging;
+using Akin.Learning;
 using BenchmarkDotNet.Attributes;
 
 namespace Akin.Benchmarks;

@@ -1,3 +1,4 @@
+using Akin.Learning;
 using BenchmarkDotNet.Attributes;
 
 namespace Akin.Benchmarks;

@@ -1,3 +1,5 @@
+using Akin.Learning;
+
 namespace Akin.Classification;
 
 /// <summary>What a method finds when each example is compared with all the others.</summary>

@@ -1,5 +1,7 @@
 using System.Numerics.Tensors;
 using Akin.Imaging;
+using Akin.Jobs;
+using Akin.Learning;
 
 namespace Akin.Classification;
 

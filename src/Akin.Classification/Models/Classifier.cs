@@ -71,7 +71,7 @@ public sealed class Classifier
     public Prediction Classify(string path)
     {
         ArgumentNullException.ThrowIfNull(path);
-        return Classify(ImageInput.InFile(path, ImageReader.DefaultMaxMegapixels));
+        return Classify(ImageInput.InFile(path, WorkOptions.DefaultMaxMegapixels));
     }
 
     /// <summary>Classifies many images in parallel. Answers come lazily and in order.</summary>

@@ -1,3 +1,5 @@
+using Akin.Learning;
+
 namespace Akin.Classification;
 
 /// <summary>A picture as six strings: down, across and whole, of texture and then of colour.</summary>

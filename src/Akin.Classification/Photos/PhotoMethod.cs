@@ -1,4 +1,6 @@
 using Akin.Imaging;
+using Akin.Jobs;
+using Akin.Learning;
 
 namespace Akin.Classification;
 

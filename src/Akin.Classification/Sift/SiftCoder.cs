@@ -1,6 +1,7 @@
 using System.Numerics.Tensors;
 using System.Runtime.InteropServices;
 using Akin.Imaging;
+using Akin.Learning;
 
 namespace Akin.Classification;
 

@@ -1,4 +1,5 @@
 using Akin.Imaging;
+using Akin.Learning;
 
 namespace Akin.Classification;
 

@@ -8,7 +8,7 @@ internal sealed class ImageFlags
 {
     private readonly Option<int> _threads = Flags.Threads();
     private readonly Option<int> _maxMegapixels =
-        Flags.Count("--max-megapixels", "Larger images are skipped.", ImageReader.DefaultMaxMegapixels);
+        Flags.Count("--max-megapixels", "Larger images are skipped.", WorkOptions.DefaultMaxMegapixels);
 
     public ImageFlags(Command command)
     {

@@ -3,6 +3,7 @@ using System.Net;
 using Akin.Classification;
 using Akin.Cluster;
 using Akin.Imaging;
+using Akin.Jobs;
 using Akin.Spotting;
 
 namespace Akin.Cli;

@@ -1,4 +1,4 @@
-using Akin.Imaging;
+using Akin.Jobs;
 
 namespace Akin.Cluster;
 

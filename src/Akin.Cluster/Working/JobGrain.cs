@@ -1,4 +1,4 @@
-using Akin.Imaging;
+using Akin.Jobs;
 using Orleans.Concurrency;
 using Orleans.GrainDirectory;
 

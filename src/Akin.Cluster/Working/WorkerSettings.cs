@@ -1,5 +1,5 @@
 using System.Net;
-using Akin.Imaging;
+using Akin.Jobs;
 
 namespace Akin.Cluster;
 

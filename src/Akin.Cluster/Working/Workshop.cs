@@ -1,5 +1,5 @@
 using System.Diagnostics;
-using Akin.Imaging;
+using Akin.Jobs;
 
 namespace Akin.Cluster;
 

@@ -7,18 +7,16 @@ namespace Akin.Imaging;
 /// <summary>The one reader of images. It reads no more of a file than the page that is asked for.</summary>
 internal static class ImageReader
 {
-    public const int DefaultMaxMegapixels = 400;
-
     /// <summary>The image as a viewer shows it, in grey, on white where it is transparent.</summary>
     /// <param name="source">The file.</param>
     /// <param name="frame">The page of a PDF or a multi-page TIFF, from 0.</param>
     /// <param name="maxMegapixels">A larger image is refused before it is decoded.</param>
     /// <exception cref="InputException">The file is missing, no image, damaged or too large.</exception>
-    public static GreyImage Read(InputSource source, int frame = 0, int maxMegapixels = DefaultMaxMegapixels) =>
+    public static GreyImage Read(InputSource source, int frame = 0, int maxMegapixels = WorkOptions.DefaultMaxMegapixels) =>
         OnPage(source, frame, file => file.Decode(frame, maxMegapixels, withColour: false)).Grey;
 
     /// <summary>Like <see cref="Read"/>, in colour.</summary>
-    public static ColourImage ReadColour(InputSource source, int frame = 0, int maxMegapixels = DefaultMaxMegapixels) =>
+    public static ColourImage ReadColour(InputSource source, int frame = 0, int maxMegapixels = WorkOptions.DefaultMaxMegapixels) =>
         OnPage(source, frame, file => file.Decode(frame, maxMegapixels, withColour: true));
 
     /// <summary>A file that holds only one page of another, and that <see cref="Read"/> reads as it does that page.</summary>

@@ -1,4 +1,6 @@
 using System.Numerics.Tensors;
+using Akin.Jobs;
+using Akin.Learning;
 
 namespace Akin.Imaging;
 

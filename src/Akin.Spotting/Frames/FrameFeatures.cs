@@ -3,6 +3,7 @@ using System.Runtime.CompilerServices;
 using System.Runtime.InteropServices;
 using System.Runtime.Intrinsics;
 using Akin.Imaging;
+using Akin.Learning;
 
 namespace Akin.Spotting;
 

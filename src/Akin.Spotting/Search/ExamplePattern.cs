@@ -2,6 +2,7 @@ using System.Numerics;
 using System.Numerics.Tensors;
 using System.Runtime.CompilerServices;
 using Akin.Imaging;
+using Akin.Learning;
 
 namespace Akin.Spotting;
 

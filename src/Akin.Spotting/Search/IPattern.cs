@@ -1,3 +1,5 @@
+using Akin.Learning;
+
 namespace Akin.Spotting;
 
 /// <summary>What is looked for, as rows that each stand for about one frame of the word.</summary>

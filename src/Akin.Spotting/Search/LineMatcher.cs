@@ -1,4 +1,5 @@
 using System.Runtime.CompilerServices;
+using Akin.Learning;
 
 namespace Akin.Spotting;
 

@@ -4,6 +4,7 @@ using System.Runtime.InteropServices;
 using System.Security.Cryptography;
 using System.Text;
 using Akin.Imaging;
+using Akin.Learning;
 
 namespace Akin.Spotting;
 

@@ -1,6 +1,7 @@
 using System.Numerics;
 using System.Runtime.CompilerServices;
 using Akin.Imaging;
+using Akin.Learning;
 
 namespace Akin.Spotting;
 

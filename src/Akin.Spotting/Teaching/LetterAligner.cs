@@ -1,5 +1,6 @@
 using System.Numerics.Tensors;
 using Akin.Imaging;
+using Akin.Learning;
 
 namespace Akin.Spotting;
 

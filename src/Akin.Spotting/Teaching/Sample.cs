@@ -1,3 +1,5 @@
+using Akin.Learning;
+
 namespace Akin.Spotting;
 
 /// <summary>A passage whose letters are known, and where each is thought to lie.</summary>

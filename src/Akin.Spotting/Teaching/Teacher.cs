@@ -1,4 +1,5 @@
 using System.Numerics.Tensors;
+using Akin.Learning;
 
 namespace Akin.Spotting;
 

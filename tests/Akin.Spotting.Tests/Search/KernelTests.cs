@@ -1,5 +1,6 @@
 using System.Numerics;
 using Akin.Imaging;
+using Akin.Learning;
 using Akin.Reference;
 using CsCheck;
 

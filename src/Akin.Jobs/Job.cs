@@ -1,0 +1,25 @@
+namespace Akin.Jobs;
+
+/// <summary>A job as a worker knows it.</summary>
+internal interface IJob
+{
+    /// <summary>Reads an item, does its work, and writes the <see cref="Attempt{T}"/>.</summary>
+    void Serve(BinaryReader item, BinaryWriter attempt);
+}
+
+/// <summary>The same work on many items, here or elsewhere. An item may be done twice, so the work changes nothing.</summary>
+/// <param name="Kind">By which a worker finds the reader of the set-up.</param>
+/// <param name="WriteSetup">Writes all that a worker needs to make the same job.</param>
+/// <param name="Do">The work. Any thread may call it.</param>
+/// <param name="Items">How an item travels, with the content of any file that it names.</param>
+/// <param name="Results">How a result travels.</param>
+internal sealed record Job<TItem, TResult>(
+    string Kind, Action<BinaryWriter> WriteSetup, Func<TItem, TResult> Do, Codec<TItem> Items, Codec<TResult> Results) : IJob
+{
+    /// <summary>What a message calls an item that holds the work up.</summary>
+    public Func<TItem, string> Name { get; init; } = _ => "an item";
+
+    public Attempt<TResult> Try(TItem item) => Attempt<TResult>.Of(() => Do(item));
+
+    public void Serve(BinaryReader item, BinaryWriter attempt) => Try(Items.Read(item)).Write(attempt, Results);
+}
