@@ -1,5 +1,4 @@
 using System.Net;
-using Akin.Imaging;
 
 namespace Akin.Web;
 

@@ -1,4 +1,3 @@
-using Akin.Learning;
 using Akin.Spotting;
 
 namespace Akin.Cluster.Tests;

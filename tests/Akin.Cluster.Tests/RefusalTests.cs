@@ -1,5 +1,3 @@
-using Akin.Learning;
-
 namespace Akin.Cluster.Tests;
 
 public sealed class RefusalTests : ClusterTests

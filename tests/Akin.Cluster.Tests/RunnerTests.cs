@@ -1,6 +1,5 @@
 using System.Collections.Concurrent;
 using System.Security.Cryptography;
-using Akin.Imaging;
 using Akin.Jobs;
 using CsCheck;
 

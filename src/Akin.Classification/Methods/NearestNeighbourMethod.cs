@@ -1,4 +1,3 @@
-using Akin.Imaging;
 using Akin.Jobs;
 
 namespace Akin.Classification;

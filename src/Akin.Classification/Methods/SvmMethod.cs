@@ -1,5 +1,4 @@
 using System.Numerics.Tensors;
-using Akin.Imaging;
 using Akin.Jobs;
 using Akin.Learning;
 

@@ -1,5 +1,4 @@
 using System.CommandLine;
-using Akin.Imaging;
 
 namespace Akin.Cli;
 

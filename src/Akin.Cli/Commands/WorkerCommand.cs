@@ -2,7 +2,6 @@ using System.CommandLine;
 using System.Net;
 using Akin.Classification;
 using Akin.Cluster;
-using Akin.Imaging;
 using Akin.Jobs;
 using Akin.Spotting;
 

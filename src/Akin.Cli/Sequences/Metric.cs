@@ -1,5 +1,4 @@
 using Akin.Files;
-using Akin.Imaging;
 using Akin.Jobs;
 
 namespace Akin.Cli;

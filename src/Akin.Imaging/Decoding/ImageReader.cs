@@ -16,7 +16,8 @@ internal static class ImageReader
         OnPage(source, frame, file => file.Decode(frame, maxMegapixels, withColour: false)).Grey;
 
     /// <summary>Like <see cref="Read"/>, in colour.</summary>
-    public static ColourImage ReadColour(InputSource source, int frame = 0, int maxMegapixels = WorkOptions.DefaultMaxMegapixels) =>
+    public static ColourImage ReadColour(
+        InputSource source, int frame = 0, int maxMegapixels = WorkOptions.DefaultMaxMegapixels) =>
         OnPage(source, frame, file => file.Decode(frame, maxMegapixels, withColour: true));
 
     /// <summary>A file that holds only one page of another, and that <see cref="Read"/> reads as it does that page.</summary>
