@@ -45,14 +45,14 @@ internal static class Plots
             ("conditional, paper's rule", new LearnedDistance(joint: false, queryIsInput: true)),
         ];
         var work = new WorkOptions();
-        Example[] digits = ImageSet.Open(Workload.Locate("nist-digits")).Encode(MethodCatalogue.Create(new("chain-edit")), work);
+        Example[] digits = ImageSet.Open(Workload.Locate("nist-digits")).Encode(MethodRegistry.Create(new("chain-edit")), work);
         PlotModel plot = Frame("Training digits a class", new LinearAxis { Title = "Accuracy, %", Maximum = 100 });
         foreach ((int number, (string title, IDistanceSource<Symbols> source)) in curves.Index())
         {
             var method = new NearestNeighbourMethod<Symbols>(new(), ChainEncoder.Eight, source);
-            var trial = new Trial("nist-digits", new(), method, digits, work);
+            var run = new EvaluationRun("nist-digits", new(), method, digits, work);
             Add(plot, title, number, LineStyle.Solid, [10, 20, 50, 100, 200], size =>
-                100 * new Evaluation(new(), [.. Protocol.PerClass(size, test: 50, runs: 3).Run(trial)]).Accuracy);
+                100 * new Evaluation(new(), [.. Protocol.PerClass(size, test: 50, runs: 3).Run(run)]).Accuracy);
         }
 
         return plot;

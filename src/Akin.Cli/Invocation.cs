@@ -38,7 +38,7 @@ internal sealed class Invocation(ParseResult parsed, Terminal terminal, bool wan
         terminal.Print(results.SelectMany(asRows).Select(row => string.Join('\t', row.Select(Text.Printable))));
     }
 
-    /// <summary>Tells of a file that was written. The file is the result, so in words this is only a note.</summary>
+    /// <summary>Reports a file that was written: as JSON on standard output, or as a sentence on standard error.</summary>
     public void Summarise(object json, string sentence)
     {
         if (wantsJson)

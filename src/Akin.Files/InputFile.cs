@@ -25,7 +25,7 @@ internal static class InputFile
         return start[..file.ReadAtLeast(start, start.Length, throwOnEndOfStream: false)].SequenceEqual(signature);
     }
 
-    /// <summary>An empty file that goes when it is closed.</summary>
+    /// <summary>An empty file that is deleted when it is closed.</summary>
     public static FileStream Temporary() =>
         new(Path.GetTempFileName(), FileMode.Open, FileAccess.ReadWrite, FileShare.None, 4096, FileOptions.DeleteOnClose);
 

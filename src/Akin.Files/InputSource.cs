@@ -1,6 +1,6 @@
 namespace Akin.Files;
 
-/// <summary>The bytes of a file, wherever they lie.</summary>
+/// <summary>The content of a file, on disk or in memory.</summary>
 /// <param name="Name">What messages call it.</param>
 /// <param name="Open">Gives a stream that can seek, at its start. The reader disposes it.</param>
 internal sealed record InputSource(string Name, Func<Stream> Open)

@@ -2,7 +2,7 @@ using System.Text;
 
 namespace Akin.Files;
 
-/// <summary>Tells how a text was saved. The Unicode encodings that it gives throw on invalid bytes.</summary>
+/// <summary>Detects the encoding of a text file. The Unicode encodings that it gives throw on invalid bytes.</summary>
 internal static class TextEncoding
 {
     private const int BufferSize = 1 << 14;

@@ -11,7 +11,7 @@ internal sealed class TwoColumns
     private readonly int _headerLine;
     private readonly (int First, int Second)? _columns;
 
-    /// <param name="file">It stays the caller's.</param>
+    /// <param name="file">The caller disposes it.</param>
     /// <param name="first">The heading of the first column, if there is a header.</param>
     /// <param name="second">That of the second.</param>
     public TwoColumns(TextFile file, string first, string second)

@@ -2,7 +2,7 @@ using System.Runtime.InteropServices;
 
 namespace Akin.Jobs;
 
-/// <summary>How a value travels to a process of the same version of Akin.</summary>
+/// <summary>Serialises a value for a process of the same version of Akin.</summary>
 internal sealed record Codec<T>(Action<BinaryWriter, T> Write, Func<BinaryReader, T> Read)
 {
     public Codec<T[]> Many => new(

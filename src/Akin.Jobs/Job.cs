@@ -1,6 +1,6 @@
 namespace Akin.Jobs;
 
-/// <summary>A job as a worker knows it.</summary>
+/// <summary>A job on a worker, which sees only serialised items and results.</summary>
 internal interface IJob
 {
     /// <summary>Reads an item, does its work, and writes the <see cref="Attempt{T}"/>.</summary>
@@ -8,15 +8,15 @@ internal interface IJob
 }
 
 /// <summary>The same work on many items, here or elsewhere. An item may be done twice, so the work changes nothing.</summary>
-/// <param name="Kind">By which a worker finds the reader of the set-up.</param>
+/// <param name="Kind">The key under which a worker looks up the function that reads the set-up.</param>
 /// <param name="WriteSetup">Writes all that a worker needs to make the same job.</param>
 /// <param name="Do">The work. Any thread may call it.</param>
-/// <param name="Items">How an item travels, with the content of any file that it names.</param>
-/// <param name="Results">How a result travels.</param>
+/// <param name="Items">Serialises an item, with the content of any file that it names.</param>
+/// <param name="Results">Serialises a result.</param>
 internal sealed record Job<TItem, TResult>(
     string Kind, Action<BinaryWriter> WriteSetup, Func<TItem, TResult> Do, Codec<TItem> Items, Codec<TResult> Results) : IJob
 {
-    /// <summary>What a message calls an item that holds the work up.</summary>
+    /// <summary>The name of an item in messages about slow or failed work.</summary>
     public Func<TItem, string> Name { get; init; } = _ => "an item";
 
     public Attempt<TResult> Try(TItem item) => Attempt<TResult>.Of(() => Do(item));

@@ -26,10 +26,10 @@ public sealed record WorkOptions
 
     internal IRunner Runner { get; init; } = LocalRunner.Instance;
 
-    /// <summary>Options for work that the core runs without counting.</summary>
+    /// <summary>Options for parallel work that reports no progress.</summary>
     internal BatchOptions Quietly => new() { Threads = Threads, CancellationToken = CancellationToken };
 
-    /// <summary>Options for a stage that the core runs, which counts up to a total.</summary>
+    /// <summary>Options for parallel work that reports its progress as a named stage.</summary>
     internal BatchOptions Stage(string stage, int total) =>
         new() { Threads = Threads, CancellationToken = CancellationToken, Progress = new StageProgress(Progress, stage, total) };
 

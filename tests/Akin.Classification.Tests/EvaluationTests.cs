@@ -99,14 +99,14 @@ public class EvaluationTests
     private static List<Split> Watch(Protocol protocol)
     {
         var spy = new Spy();
-        Assert.NotEmpty(protocol.Run(new Trial("set", new(), spy, Examples, new WorkOptions { Threads = 1 })).ToList());
+        Assert.NotEmpty(protocol.Run(new EvaluationRun("set", new(), spy, Examples, new WorkOptions { Threads = 1 })).ToList());
         return spy.Splits;
     }
 
     private sealed record Split(List<string> Trained, List<string> Tested);
 
     /// <summary>A method that only records what it is shown.</summary>
-    private sealed class Spy : IMethod, IRule
+    private sealed class Spy : IMethod, ITrainedModel
     {
         public List<Split> Splits { get; } = [];
 
@@ -114,7 +114,7 @@ public class EvaluationTests
 
         public Codec<object> Features => new(null, null);
 
-        public IRule Train(IReadOnlyList<Example> examples, WorkOptions work)
+        public ITrainedModel Train(IReadOnlyList<Example> examples, WorkOptions work)
         {
             Splits.Add(new Split([.. examples.Select(example => example.Name)], []));
             return this;
@@ -130,11 +130,12 @@ public class EvaluationTests
 
         public IEnumerable<string> Spell(IEnumerable<object> features, WorkOptions work) => throw new NotSupportedException();
 
-        public IRule Read(BinaryReader reader) => throw new NotSupportedException();
+        public ITrainedModel Read(BinaryReader reader) => throw new NotSupportedException();
 
-        public LeftOut LeaveOneOut(IReadOnlyList<Example> examples, WorkOptions work) => throw new NotSupportedException();
+        public LeaveOneOutResult LeaveOneOut(IReadOnlyList<Example> examples, WorkOptions work) =>
+            throw new NotSupportedException();
 
-        public IRule Calibrate(WorkOptions work) => throw new NotSupportedException();
+        public ITrainedModel Calibrate(WorkOptions work) => throw new NotSupportedException();
 
         public Prediction Predict(object features, string file) => throw new NotSupportedException();
 

@@ -56,10 +56,11 @@ public sealed class ModelFileTests : IDisposable
         Classifier model = Classifier.Load(fixture.Model);
         (Prediction answer, string drawing) = model.Explain(ModelFixture.Image(fixture.Recorded.Answers[0].Image), 1);
 
-        Assert.All(model.Portraits, portrait =>
-            Assert.Equal(portrait.Width, ImageReader.Read(InputSource.InMemory("", portrait.Bytes)).Width));
-        Assert.Matches($"Example of {answer.Label}{answer.Witness.Name}.*[0-9]+ matched", XElement.Parse(drawing).Value);
-        Assert.Contains(model.Portraits[answer.Witness.Index].DataUri, drawing);
+        Assert.All(model.Thumbnails, thumbnail =>
+            Assert.Equal(thumbnail.Width, ImageReader.Read(InputSource.InMemory("", thumbnail.Bytes)).Width));
+        Assert.Matches(
+            $"Example of {answer.Label}{answer.SupportingExample.Name}.*[0-9]+ matched", XElement.Parse(drawing).Value);
+        Assert.Contains(model.Thumbnails[answer.SupportingExample.Index].DataUri, drawing);
     }
 
     [Theory, MemberData(nameof(Fixtures))]
@@ -111,8 +112,9 @@ public sealed class ModelFileTests : IDisposable
     private static int[] Seams(Classifier model, byte[] body)
     {
         int firstExample = body.AsSpan().IndexOf(Encoding.UTF8.GetBytes(model.Examples[0].Name));
-        int portraits = body.AsSpan().IndexOf(model.Portraits[0].Bytes);
-        int[] places = [0, body.AsSpan().IndexOf((byte)'}'), firstExample - 8, portraits - 240, portraits - 160, portraits - 80];
+        int thumbnails = body.AsSpan().IndexOf(model.Thumbnails[0].Bytes);
+        int[] places =
+            [0, body.AsSpan().IndexOf((byte)'}'), firstExample - 8, thumbnails - 240, thumbnails - 160, thumbnails - 80];
         return Array.ConvertAll(places, place => Math.Max(0, place));
     }
 

@@ -13,7 +13,7 @@ internal sealed record ModelFixture(string Name)
 
     /// <summary>Each method, and the settings that change what a file holds or how it is read.</summary>
     public static Dictionary<string, MethodOptions> Wanted { get; } = new(
-        MethodCatalogue.Names.Except([MethodCatalogue.Auto]).ToDictionary(name => name, Small))
+        MethodRegistry.Names.Except([MethodRegistry.Auto]).ToDictionary(name => name, Small))
     {
         ["shape-any-pose"] = new("shape") { IgnoreRotation = true, IgnoreMirroring = true },
         ["chain-learned-joint"] = new("chain-learned") { Joint = true, Reverse = true },
@@ -33,7 +33,7 @@ internal sealed record ModelFixture(string Name)
     /// <summary>What a model holds, and what it makes of some images.</summary>
     public static Contents Describe(Classifier model, IEnumerable<string> images) => new(
         [.. model.Labels],
-        [.. model.Examples.Zip(model.Portraits, (example, portrait) => $"{example.Name} {example.Label} {Digest(portrait)}")],
+        [.. model.Examples.Zip(model.Thumbnails, (example, thumbnail) => $"{example.Name} {example.Label} {Digest(thumbnail)}")],
         [
             .. from image in images
                let answer = model.Classify(Image(image))
@@ -64,8 +64,8 @@ internal sealed record ModelFixture(string Name)
     private static MethodOptions Small(string method) =>
         new(method) { Words = method == "colour-words" || method.StartsWith("sift-", StringComparison.Ordinal) ? 8 : null };
 
-    private static string Digest(Jpeg portrait) =>
-        $"{portrait.Width}x{portrait.Height} {Convert.ToHexStringLower(SHA256.HashData(portrait.Bytes))[..8]}";
+    private static string Digest(Jpeg thumbnail) =>
+        $"{thumbnail.Width}x{thumbnail.Height} {Convert.ToHexStringLower(SHA256.HashData(thumbnail.Bytes))[..8]}";
 
     public sealed record Contents(string[] Labels, string[] Examples, Answer[] Answers);
 

@@ -37,11 +37,11 @@ public sealed class PictureMethodTests : IDisposable
     public void Test_images_cannot_affect_a_model(string name)
     {
         var options = new MethodOptions(name) { Words = name == "photo" ? null : 20 };
-        var method = new Recording(MethodCatalogue.Create(options));
-        var trial = new Trial("", options, method, Training.Encode(method, new()), new());
-        Assert.Equal(8, Protocol.PerClass(train: 1).Run(trial).Single().Length);
+        var method = new Recording(MethodRegistry.Create(options));
+        var run = new EvaluationRun("", options, method, Training.Encode(method, new()), new());
+        Assert.Equal(8, Protocol.PerClass(train: 1).Run(run).Single().Length);
 
-        IMethod fresh = MethodCatalogue.Create(options);
+        IMethod fresh = MethodRegistry.Create(options);
         var alone = new ImageSet("", Training.Images.IntersectBy(method.Trained, image => image.Name));
         Assert.Equal(Bytes(fresh.Train(alone.Encode(fresh, new() { Threads = 1 }), new() { Threads = 1 })), Bytes(method.Rule));
     }
@@ -73,17 +73,18 @@ public sealed class PictureMethodTests : IDisposable
     [Theory, MemberData(nameof(Methods))]
     public void Identical_blank_images_under_two_labels_are_an_even_bet(string name)
     {
-        IMethod method = MethodCatalogue.Create(new(name));
+        IMethod method = MethodRegistry.Create(new(name));
         object blank = method.Encode(ImageInput.InGrey("", () => new GreyImage(30, 20)));
-        IRule rule = method.Train([.. "aabb".Select(label => new Example("", $"{label}", blank))], new()).Calibrate(new());
+        ITrainedModel model =
+            method.Train([.. "aabb".Select(label => new Example("", $"{label}", blank))], new()).Calibrate(new());
 
-        Assert.InRange(rule.Predict(blank, "").Confidence, 0, 0.5);
+        Assert.InRange(model.Predict(blank, "").Confidence, 0, 0.5);
     }
 
     [Fact]
     public void A_model_that_would_be_too_large_is_refused_before_it_is_made()
     {
-        IMethod method = MethodCatalogue.Create(new("sift-strings") { Regions = 64, Levels = 5, Scales = 1 });
+        IMethod method = MethodRegistry.Create(new("sift-strings") { Regions = 64, Levels = 5, Scales = 1 });
         Example[] many = [.. Enumerable.Repeat(Training.Encode(method, new())[0], 3000)];
 
         Assert.Contains("would take 4.7", Assert.Throws<ArgumentException>(() => method.Train(many, new())).Message);
@@ -111,10 +112,10 @@ public sealed class PictureMethodTests : IDisposable
         Assert.InRange(Evaluation.Run(part, Protocol.PerClass(train: 7), new(method)).MeanClassAccuracy, least, 1);
     }
 
-    private static byte[] Bytes(IRule rule)
+    private static byte[] Bytes(ITrainedModel model)
     {
         using var stream = new MemoryStream();
-        rule.Write(new BinaryWriter(stream));
+        model.Write(new BinaryWriter(stream));
         return stream.ToArray();
     }
 
@@ -122,13 +123,13 @@ public sealed class PictureMethodTests : IDisposable
     {
         public string[] Trained { get; private set; }
 
-        public IRule Rule { get; private set; }
+        public ITrainedModel Rule { get; private set; }
 
         public Codec<object> Features => method.Features;
 
         public object Encode(ImageInput image) => method.Encode(image);
 
-        public IRule Train(IReadOnlyList<Example> examples, WorkOptions work)
+        public ITrainedModel Train(IReadOnlyList<Example> examples, WorkOptions work)
         {
             Trained = [.. examples.Select(example => example.Name)];
             return Rule = method.Train(examples, work);
@@ -136,8 +137,9 @@ public sealed class PictureMethodTests : IDisposable
 
         public IEnumerable<string> Spell(IEnumerable<object> features, WorkOptions work) => throw new NotSupportedException();
 
-        public LeftOut LeaveOneOut(IReadOnlyList<Example> examples, WorkOptions work) => throw new NotSupportedException();
+        public LeaveOneOutResult LeaveOneOut(IReadOnlyList<Example> examples, WorkOptions work) =>
+            throw new NotSupportedException();
 
-        public IRule Read(BinaryReader reader) => throw new NotSupportedException();
+        public ITrainedModel Read(BinaryReader reader) => throw new NotSupportedException();
     }
 }

@@ -93,15 +93,16 @@ public sealed class PictureStringTests
         var image = new GreyImage(16, 16, new Random(1).GetItems<byte>([0, 90, 255], 16 * 16));
         var mirrored = new GreyImage(16, 16, [.. image.Pixels.ToArray().Chunk(16).SelectMany(row => Enumerable.Reverse(row))]);
         static float[] Describe(GreyImage grey) =>
-            Patches.Rows(GradientCells.Of(Resizing.To(grey, (16, 16))), Aspect.Texture.Describe)
+            Patches.Rows(GradientCells.Of(Resizing.To(grey, (16, 16))), DescriptorKind.Texture.Describe)
                 .Single().Descriptors[0].ToArray();
 
-        Assert.Equal(Describe(mirrored), Aspect.Texture.Mirror.Select(k => Describe(image)[k]), (a, b) => Math.Abs(a - b) < 2e-3);
+        Assert.Equal(
+            Describe(mirrored), DescriptorKind.Texture.Mirror.Select(k => Describe(image)[k]), (a, b) => Math.Abs(a - b) < 2e-3);
     }
 
     private static double Between(GreyImage a, GreyImage b, MethodOptions options)
     {
-        IMethod method = MethodCatalogue.Create(options);
+        IMethod method = MethodRegistry.Create(options);
         Example Encoded(string label, GreyImage image) => new("", label, method.Encode(ImageInput.InGrey("", () => image)));
         Example[] pair = [Encoded("a", a), Encoded("b", b)];
         return method.Train(pair, new()).Predict(pair[0].Features, "").Nearest[1].Distance;

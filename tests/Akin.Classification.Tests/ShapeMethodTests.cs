@@ -54,11 +54,12 @@ public sealed class ShapeMethodTests
             ("cross", Paint(99, 99, (x, y) => x == y || x + y == 98)),
         ];
         var method = new ShapeMethod(new() { IgnoreRotation = ignoreRotation });
-        IRule rule = method.Train(Set(Enumerable.Repeat(shapes, 12).SelectMany(each => each)).Encode(method, new()), new());
+        ITrainedModel model =
+            method.Train(Set(Enumerable.Repeat(shapes, 12).SelectMany(each => each)).Encode(method, new()), new());
 
         Assert.All(shapes, shape =>
         {
-            Prediction answer = rule.Predict(method.Encode(ImageInput.InGrey("", () => shape.Image)), "");
+            Prediction answer = model.Predict(method.Encode(ImageInput.InGrey("", () => shape.Image)), "");
             Assert.Equal((shape.Label, 0), (answer.Label, answer.Nearest[0].Distance));
             Assert.InRange(answer.Confidence, 0.8, 0.999);
         });
@@ -78,7 +79,8 @@ public sealed class ShapeMethodTests
         (string Label, float Place)[] points = [("a", 0), ("b", 1), ("b", 3), ("c", 7), ("c", 12), ("a", 20)];
         var distances = new KernelMatrix(points.Length, (i, row) =>
             points[..row.Length].Select(other => Math.Abs(other.Place - points[i].Place)).ToArray().CopyTo(row));
-        LeftOut result = LeftOut.From(distances, [.. points.Select(point => new Example("", point.Label, point))], null, new());
+        LeaveOneOutResult result =
+            LeaveOneOutResult.From(distances, [.. points.Select(point => new Example("", point.Label, point))], null, new());
 
         Assert.Equal([1, 0, 1, 2, 3, 4], result.Nearest.Select(near => near.Index));
         Assert.Equal(5.0 / 6, result.Bullseye);

@@ -22,7 +22,7 @@ public sealed class RunnerTests : ClusterTests
 
         // With its length before it, the item of Pieces.Bytes - 4 fills a piece exactly.
         Gen<int> lengths = Gen.Frequency(
-            (20, Gen.OneOf(0, Refused, 5, 1000)), (1, Gen.OneOf(Pieces.Bytes - 5, Pieces.Bytes - 4, 2 * Pieces.Bytes)));
+            (20, Gen.OneOf(0, Refused, 5, 1000)), (1, Gen.OneOf(Chunks.Bytes - 5, Chunks.Bytes - 4, 2 * Chunks.Bytes)));
         Gen.Select(lengths, lengths.Array[0, 60]).Holds(
             sizes =>
             {
@@ -115,7 +115,7 @@ public sealed class RunnerTests : ClusterTests
         using var runner = ClusterRunner.Connect(Settings, Cancellation);
         using var stop = new CancellationTokenSource();
         (int read, int done) = (0, 0);
-        IEnumerable<byte[]> endless = Enumerable.InfiniteSequence(0, 1).Select(_ => new byte[Pieces.Bytes + ++read]);
+        IEnumerable<byte[]> endless = Enumerable.InfiniteSequence(0, 1).Select(_ => new byte[Chunks.Bytes + ++read]);
 
         Assert.ThrowsAny<OperationCanceledException>(() =>
         {

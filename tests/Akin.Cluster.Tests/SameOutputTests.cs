@@ -60,7 +60,7 @@ public sealed class SameOutputTests : ClusterTests
         SyntheticPictures.Write(Scratch["pictures"], 3, new Random(0));
         await using Worker worker = await Worker.StartAsync(Settings, new(MethodJobs.Readers), Cancellation);
         using var runner = ClusterRunner.Connect(Settings, Cancellation);
-        Assert.All(MethodCatalogue.Names.Except(["auto"]), name =>
+        Assert.All(MethodRegistry.Names.Except(["auto"]), name =>
         {
             bool isShape = name == "shape" || name.StartsWith("chain", StringComparison.Ordinal);
             (ImageSet images, var method) = (ImageSet.Open(Scratch[isShape ? "digits" : "pictures"]), new MethodOptions(name));

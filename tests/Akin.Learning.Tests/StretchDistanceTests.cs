@@ -11,11 +11,11 @@ public sealed class StretchDistanceTests
         {
             (int seed, int length, int size, int queries, int references) = c;
             var random = new Random(seed);
-            SmallVector[] symbols = [.. Enumerable.Range(0, 3).Select(_ => Any(size, random))];
-            SmallVector[][] strings = [.. Enumerable.Range(0, 6).Select(_ => random.GetItems(symbols, length))];
+            QuantisedVector[] symbols = [.. Enumerable.Range(0, 3).Select(_ => Any(size, random))];
+            QuantisedVector[][] strings = [.. Enumerable.Range(0, 6).Select(_ => random.GetItems(symbols, length))];
             float[][] rows = [.. strings[..queries].Select(_ => new float[references])];
             StretchDistance.Add(strings[..queries], strings, weight: 2, rows);
-            static sbyte[][] Values(SmallVector[] each) => Array.ConvertAll(each, symbol => symbol.Values);
+            static sbyte[][] Values(QuantisedVector[] each) => Array.ConvertAll(each, symbol => symbol.Values);
 
             Assert.Equal(0, rows[0][0]);
             Assert.Equal(
@@ -35,10 +35,10 @@ public sealed class StretchDistanceTests
     public void The_largest_products_do_not_overflow(sbyte value)
     {
         const int Length = 64 * 1000;
-        sbyte[] raised = SmallProducts.Raise([.. Enumerable.Repeat<sbyte>(7, Length)]);
+        sbyte[] raised = QuantisedProducts.Raise([.. Enumerable.Repeat<sbyte>(7, Length)]);
         sbyte[] plain = [.. Enumerable.Repeat(value, Length)];
         int[] products = new int[8];
-        SmallProducts.FourByTwo([raised, raised, raised, raised], plain, plain, products);
+        QuantisedProducts.FourByTwo([raised, raised, raised, raised], plain, plain, products);
 
         Assert.All(products, product => Assert.Equal(14 * value * Length, product));
     }
@@ -46,14 +46,14 @@ public sealed class StretchDistanceTests
     [Theory, InlineData(1), InlineData(64), InlineData(1000)]
     public void A_vector_comes_back_from_its_bytes(int size)
     {
-        SmallVector vector = Any(size, new Random(1));
+        QuantisedVector vector = Any(size, new Random(1));
         using var stream = new MemoryStream();
         vector.Write(new BinaryWriter(stream));
         stream.Position = 0;
 
-        Assert.Equal(vector.Values, SmallVector.Read(new BinaryReader(stream), size).Values);
+        Assert.Equal(vector.Values, QuantisedVector.Read(new BinaryReader(stream), size).Values);
     }
 
-    private static SmallVector Any(int size, Random random) =>
-        SmallVector.From([.. Enumerable.Range(0, size).Select(_ => MathF.Pow(random.NextSingle() - 0.5f, 5))]);
+    private static QuantisedVector Any(int size, Random random) =>
+        QuantisedVector.From([.. Enumerable.Range(0, size).Select(_ => MathF.Pow(random.NextSingle() - 0.5f, 5))]);
 }

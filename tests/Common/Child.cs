@@ -7,7 +7,7 @@ namespace Akin.Testing;
 internal sealed class Child : IDisposable
 {
     // Only so that a fault cannot hang the run.
-    private static readonly TimeSpan Patience = TimeSpan.FromMinutes(5);
+    private static readonly TimeSpan Timeout = TimeSpan.FromMinutes(5);
 
     private readonly StringBuilder _error = new();
     private readonly Process _process;
@@ -55,7 +55,7 @@ internal sealed class Child : IDisposable
     {
         for (var waited = Stopwatch.StartNew(); !isSo(); Thread.Sleep(20))
         {
-            if (_process.HasExited || waited.Elapsed > Patience)
+            if (_process.HasExited || waited.Elapsed > Timeout)
             {
                 Dispose();
                 throw new InvalidOperationException($"The process did not get there. {Error}");
@@ -70,14 +70,14 @@ internal sealed class Child : IDisposable
     /// <summary>Waits for the end, and gives the rest of the output.</summary>
     public string Finish(int status = 0)
     {
-        string rest = Task.Run(Output.ReadToEnd).WaitAsync(Patience).GetAwaiter().GetResult();
+        string rest = Task.Run(Output.ReadToEnd).WaitAsync(Timeout).GetAwaiter().GetResult();
         AwaitEnd(status);
         return rest;
     }
 
     public void AwaitEnd(int status)
     {
-        _process.WaitForExitAsync().WaitAsync(Patience).GetAwaiter().GetResult();
+        _process.WaitForExitAsync().WaitAsync(Timeout).GetAwaiter().GetResult();
         if (_process.ExitCode != status)
         {
             throw new InvalidOperationException($"The status is {_process.ExitCode}. {Error}");

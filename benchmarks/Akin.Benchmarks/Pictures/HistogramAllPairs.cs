@@ -13,7 +13,7 @@ public class HistogramAllPairs
 
     public HistogramAllPairs()
     {
-        IMethod method = MethodCatalogue.Create(new("sift-strings") { Scales = 1 });
+        IMethod method = MethodRegistry.Create(new("sift-strings") { Scales = 1 });
         IEnumerable<object> cells = ImageSet.FromFolder(Workload.Locate("simplicity")).Images.Where((_, i) => i % 8 == 0)
             .Select(image => method.Encode(image.Open(1)));
         _strings = [.. method.Spell(cells, new()).Select(line => JsonSerializer.Deserialize<float[][]>(line)!)];

@@ -1,7 +1,7 @@
 namespace Akin.Classification;
 
 /// <summary>
-/// A distance between chain codes. Unless it was learned, it owes nothing to the examples and a model holds none of it.
+/// A distance between chain codes. Unless it was learned, it does not depend on the examples and a model holds none of it.
 /// </summary>
 internal sealed class ChainDistance(ChainEncoder encoder, Distance<Symbols> distance)
     : IDistanceSource<Symbols>, IComparison<Symbols>

@@ -28,7 +28,7 @@ internal static class ColourMetrics
     private static Symbols RepeatedByWeight(WeightedSymbols image) =>
         image.Symbols.SelectMany((word, i) => Enumerable.Repeat(word, (int)image.Weights[i])).ToArray();
 
-    // An image with no words is like no other.
+    // An image with no words is at the largest distance from any other.
     private static double OneLessCosine(ReadOnlySpan<double> a, ReadOnlySpan<double> b) =>
         TensorPrimitives.Dot(a, b) > 0 ? Math.Max(0, 1 - TensorPrimitives.CosineSimilarity(a, b)) : 1;
 

@@ -54,7 +54,7 @@ internal sealed class ColourVocabulary(Matrix words, float[] rarities)
             counts.Select(word => rarities[word.Key] * (word.Value / (word.Value + 1.0))));
     }
 
-    /// <summary>A word's mean colour, as CSS spells it.</summary>
+    /// <summary>A word's mean colour, in CSS notation.</summary>
     public string Colour(int word)
     {
         (float red, float green, float sum) = (words[word][0], words[word][1], 3 * 255 * words[word][2]);

@@ -3,14 +3,14 @@ using Akin.Imaging;
 
 namespace Akin.Classification;
 
-/// <summary>An image that a method decodes in the way it needs. It tells nothing of a label.</summary>
+/// <summary>An image that a method decodes in the way it needs. It carries no label.</summary>
 /// <param name="Location">Where a user finds it, for messages.</param>
 /// <param name="Grey">Decodes it in grey.</param>
 /// <param name="Colour">Decodes it in colour.</param>
 internal sealed record ImageInput(string Location, Func<GreyImage> Grey, Func<ColourImage> Colour)
 {
     // Pixels on the longer side: enough to recognise a photograph, in about 8 kB.
-    private const int PortraitSide = 224;
+    private const int ThumbnailSide = 224;
 
     /// <summary>Of a file with several pages, the first.</summary>
     public static ImageInput InFile(InputSource file, int maxMegapixels) =>
@@ -23,7 +23,7 @@ internal sealed record ImageInput(string Location, Func<GreyImage> Grey, Func<Co
         ?? throw new InputException(Location, "The image holds no shape: it is blank, or too narrow.");
 
     /// <summary>A small picture of the image.</summary>
-    public Jpeg Portrait() => Jpeg.Of(Colour(), PortraitSide);
+    public Jpeg Thumbnail() => Jpeg.Of(Colour(), ThumbnailSide);
 
     /// <summary>The same image, decoded now and never again.</summary>
     public ImageInput Decoded()

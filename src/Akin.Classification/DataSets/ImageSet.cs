@@ -70,23 +70,23 @@ public sealed class ImageSet
     /// <summary>Encodes every image once. The method sees pixels only.</summary>
     /// <param name="method">The method.</param>
     /// <param name="work">How to run.</param>
-    /// <param name="portraying">Whether all portraits are wanted, and so are best made while the images are decoded.</param>
-    internal Example[] Encode(IMethod method, WorkOptions work, bool portraying = false)
+    /// <param name="withThumbnails">Whether all thumbnails are wanted, and so are best made while the images are decoded.</param>
+    internal Example[] Encode(IMethod method, WorkOptions work, bool withThumbnails = false)
     {
         Example[] examples = [.. work.MapOrSkip("Encoding", Images, image =>
         {
-            ImageInput file = image.Open(work.MaxMegapixels), input = portraying ? file.Decoded() : file;
+            ImageInput file = image.Open(work.MaxMegapixels), input = withThumbnails ? file.Decoded() : file;
             var example = new Example(image.Name, image.Label, method.Encode(input));
-            Jpeg? portrait = portraying ? input.Portrait() : null;
-            return example with { Portrait = () => portrait ?? file.Portrait() };
+            Jpeg? thumbnail = withThumbnails ? input.Thumbnail() : null;
+            return example with { Thumbnail = () => thumbnail ?? file.Thumbnail() };
         })];
         return examples.Length > 0 ? examples : throw new InputException(Source, "None of the images can be used.");
     }
 
-    /// <summary>Like <see cref="Encode"/>, for a set that is to teach a model.</summary>
-    internal Example[] EncodeForTraining(IMethod method, WorkOptions work, bool portraying = false)
+    /// <summary>Like <see cref="Encode"/>, for a set that trains a model.</summary>
+    internal Example[] EncodeForTraining(IMethod method, WorkOptions work, bool withThumbnails = false)
     {
-        Example[] examples = Encode(method, work, portraying);
+        Example[] examples = Encode(method, work, withThumbnails);
         return examples.Any(example => example.Label != examples[0].Label)
             ? examples
             : throw new InputException(

@@ -4,15 +4,15 @@ using Akin.Imaging;
 
 namespace Akin.Classification;
 
-/// <summary>Draws digits with an unsteady pen, so that Akin can be tried with no data at hand.</summary>
+/// <summary>Draws digits with an random jitter, so that Akin can be tried with no data at hand.</summary>
 internal static class SyntheticDigits
 {
     // Pixels: the image's side, and the step of the grid on which the strokes are laid out.
     private const int Side = 64;
     private const float GridStep = 4.5f;
 
-    // In grid steps: how far the hand strays from each point.
-    private const float Tremor = 0.6f;
+    // In grid steps: the random displacement of each point.
+    private const float Jitter = 0.6f;
 
     // The points of each digit's stroke as "xy", on a grid 7 wide and 10 high. A point given twice is a corner.
     private static readonly string[] Strokes =
@@ -46,7 +46,7 @@ internal static class SyntheticDigits
             * Matrix3x2.CreateTranslation(Side / 2, Side / 2);
         Dictionary<string, Vector2> points = Strokes[digit].Split(' ').Distinct().ToDictionary(
             point => point,
-            point => Vector2.Transform(new(Around(point[0] - '0', Tremor), Around(point[1] - '0', Tremor)), hand));
+            point => Vector2.Transform(new(Around(point[0] - '0', Jitter), Around(point[1] - '0', Jitter)), hand));
         Vector2[] stroke = Smooth(Smooth([.. Strokes[digit].Split(' ').Select(point => points[point])]));
         float penRadius = Around(2.4f, 0.7f);
 

@@ -104,16 +104,16 @@ public sealed class Evaluation
         ArgumentNullException.ThrowIfNull(protocol);
         work ??= WorkOptions.Default;
         method = images.Resolve(method, work);
-        IMethod chosen = MethodCatalogue.Create(method);
-        var trial = new Trial(images.Source, method, chosen, images.EncodeForTraining(chosen, work), work)
+        IMethod chosen = MethodRegistry.Create(method);
+        var run = new EvaluationRun(images.Source, method, chosen, images.EncodeForTraining(chosen, work), work)
         {
             Mistakes = findingMistakes ? [] : null,
         };
-        return new Evaluation(method, [.. protocol.Run(trial)])
+        return new Evaluation(method, [.. protocol.Run(run)])
         {
-            Choices = trial.Choices,
-            Bullseye = trial.Bullseye,
-            WorstMistakes = [.. Mistake.Worst(trial.Mistakes ?? [])],
+            Choices = run.Choices,
+            Bullseye = run.Bullseye,
+            WorstMistakes = [.. Mistake.Worst(run.Mistakes ?? [])],
         };
     }
 }

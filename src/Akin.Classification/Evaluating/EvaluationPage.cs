@@ -114,7 +114,7 @@ internal sealed class EvaluationPage(TextWriter page, Evaluation evaluation)
             string drawing = Convert.ToBase64String(Encoding.UTF8.GetBytes(mistake.Draw()));
             string sureness = mistake.Confidence is null ? "" : $", with {Percent(mistake.Confidence)} confidence";
             Put($"<li>{mistake.Test.Name} is {mistake.Test.Label} and was taken for {mistake.Predicted}{sureness}.");
-            Put($"<img alt='Its alignment with {mistake.Witness.Name}' src='data:{Svg.MediaType};base64,{drawing}'>");
+            Put($"<img alt='Its alignment with {mistake.SupportingExample.Name}' src='data:{Svg.MediaType};base64,{drawing}'>");
         }
 
         Put($"</ul>");

@@ -4,16 +4,16 @@ namespace Akin.Classification;
 /// <param name="Test">The image.</param>
 /// <param name="Predicted">The label that it got.</param>
 /// <param name="Confidence">Null where the answer is only the nearest example's label.</param>
-/// <param name="Witness">The training example.</param>
+/// <param name="SupportingExample">The training example.</param>
 /// <param name="Distance">Between the two.</param>
 /// <param name="Explanation">Their alignment.</param>
 internal sealed record Mistake(
-    Example Test, string Predicted, double? Confidence, Example Witness, double Distance, Explanation Explanation)
+    Example Test, string Predicted, double? Confidence, Example SupportingExample, double Distance, Explanation Explanation)
 {
     /// <summary>How many a report shows.</summary>
     public const int Shown = 12;
 
-    /// <summary>The surest first, or else the closest. An image that several splits got wrong comes once.</summary>
+    /// <summary>The most confident first, or else the closest. An image that several splits got wrong comes once.</summary>
     public static IEnumerable<Mistake> Worst(IEnumerable<Mistake> mistakes) => mistakes
         .OrderBy(mistake => (-mistake.Confidence, mistake.Distance))
         .DistinctBy(mistake => mistake.Test.Features, ReferenceEqualityComparer.Instance)
@@ -21,6 +21,6 @@ internal sealed record Mistake(
 
     /// <summary>As SVG.</summary>
     public string Draw() => Explanation.Draw(
-        new Subject($"{Test.Label}, taken for {Predicted}", Test.Name, Test.Portrait!()),
-        new Subject($"Example of {Witness.Label}", Witness.Name, Witness.Portrait!()));
+        new Subject($"{Test.Label}, taken for {Predicted}", Test.Name, Test.Thumbnail!()),
+        new Subject($"Example of {SupportingExample.Label}", SupportingExample.Name, SupportingExample.Thumbnail!()));
 }

@@ -3,21 +3,21 @@ namespace Akin.Classification;
 /// <summary>How an <see cref="Evaluation"/> divides images into those that train and those that test.</summary>
 public sealed class Protocol
 {
-    private readonly Func<Trial, IEnumerable<Outcome[]>> _run;
+    private readonly Func<EvaluationRun, IEnumerable<Outcome[]>> _run;
 
-    private Protocol(Func<Trial, IEnumerable<Outcome[]>> run) => _run = run;
+    private Protocol(Func<EvaluationRun, IEnumerable<Outcome[]>> run) => _run = run;
 
     /// <summary>
     /// Each image gets the label of the nearest other one, with no SVM. The method's settings are chosen once, on all images.
     /// </summary>
-    public static Protocol LeaveOneOut { get; } = new(trial => [trial.LeaveOneOut()]);
+    public static Protocol LeaveOneOut { get; } = new(run => [run.LeaveOneOut()]);
 
     /// <summary>Trains on the whole data set and tests on another.</summary>
     /// <param name="images">The images to test. They may hold classes that the training images lack.</param>
     public static Protocol Test(ImageSet images)
     {
         ArgumentNullException.ThrowIfNull(images);
-        return new(trial => [trial.Run(trial.Examples, images.Encode(trial.Method, trial.Work))]);
+        return new(run => [run.Run(run.Examples, images.Encode(run.Method, run.Work))]);
     }
 
     /// <summary>Cross-validation: every image is tested once, and each class is spread evenly over the folds.</summary>
@@ -26,17 +26,17 @@ public sealed class Protocol
     public static Protocol Folds(int count, int seed = 0)
     {
         ArgumentOutOfRangeException.ThrowIfLessThan(count, 2);
-        return new(trial =>
+        return new(run =>
         {
-            Example[] dealt = [.. ShuffledClasses(trial.Examples, new Random(seed)).SelectMany(members => members)];
-            if (dealt.Length < count)
+            Example[] shuffled = [.. ShuffledClasses(run.Examples, new Random(seed)).SelectMany(members => members)];
+            if (shuffled.Length < count)
             {
-                throw trial.Refusal($"{dealt.Length} images cannot fill {count} folds. Use fewer folds, or leave one out.");
+                throw run.Refusal($"{shuffled.Length} images cannot fill {count} folds. Use fewer folds, or leave one out.");
             }
 
-            return Enumerable.Range(0, count).Select(fold => trial.Run(
-                dealt.Where((_, i) => i % count != fold),
-                dealt.Where((_, i) => i % count == fold),
+            return Enumerable.Range(0, count).Select(fold => run.Run(
+                shuffled.Where((_, i) => i % count != fold),
+                shuffled.Where((_, i) => i % count == fold),
                 $"fold {fold + 1} of {count}"));
         });
     }
@@ -51,37 +51,37 @@ public sealed class Protocol
         ArgumentOutOfRangeException.ThrowIfNegativeOrZero(train);
         ArgumentOutOfRangeException.ThrowIfNegativeOrZero(test ?? 1, nameof(test));
         ArgumentOutOfRangeException.ThrowIfNegativeOrZero(runs);
-        return new(trial =>
+        return new(run =>
         {
-            CheckClassSizes(trial, train);
+            CheckClassSizes(run, train);
             var random = new Random(seed);
-            return Enumerable.Range(1, runs).Select(run =>
+            return Enumerable.Range(1, runs).Select(number =>
             {
-                Example[][] classes = ShuffledClasses(trial.Examples, random);
-                return trial.Run(
+                Example[][] classes = ShuffledClasses(run.Examples, random);
+                return run.Run(
                     classes.SelectMany(members => members.Take(train)),
                     classes.SelectMany(members => members.Skip(train).Take(test ?? int.MaxValue)),
-                    $"run {run} of {runs}");
+                    $"run {number} of {runs}");
             });
         });
     }
 
     /// <summary>The outcomes of each split.</summary>
-    internal IEnumerable<Outcome[]> Run(Trial trial) => _run(trial);
+    internal IEnumerable<Outcome[]> Run(EvaluationRun run) => _run(run);
 
-    private static void CheckClassSizes(Trial trial, int train)
+    private static void CheckClassSizes(EvaluationRun run, int train)
     {
-        KeyValuePair<string, int>[] sizes = [.. trial.Examples.CountBy(example => example.Label)];
+        KeyValuePair<string, int>[] sizes = [.. run.Examples.CountBy(example => example.Label)];
         (string smallest, int size) = sizes.MinBy(each => each.Value);
         if (size < train)
         {
-            throw trial.Refusal(
+            throw run.Refusal(
                 $"The class '{smallest}' has {size} of the {train} usable images that each class needs for training.");
         }
 
         if (sizes.All(each => each.Value == train))
         {
-            throw trial.Refusal($"Training on {train} images of each class leaves none to test.");
+            throw run.Refusal($"Training on {train} images of each class leaves none to test.");
         }
     }
 

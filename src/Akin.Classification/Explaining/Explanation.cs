@@ -6,7 +6,7 @@ namespace Akin.Classification;
 /// <summary>An image as an explanation shows it.</summary>
 /// <param name="Heading">What it is, in a few words.</param>
 /// <param name="Name">Its file.</param>
-/// <param name="Picture">Its portrait.</param>
+/// <param name="Picture">Its thumbnail.</param>
 internal sealed record Subject(string Heading, string Name, Jpeg Picture);
 
 /// <summary>The alignment of an image, on the left, with a training example, on the right.</summary>
@@ -15,7 +15,7 @@ internal abstract class Explanation
     protected const float SideWidth = 280;
     protected const float RightSide = Svg.Width - Svg.Margin - SideWidth;
 
-    // Characters that fit beside a portrait.
+    // Characters that fit beside a thumbnail.
     private const int LongestName = 30;
     private const float Badge = 44;
 
@@ -53,6 +53,6 @@ internal abstract class Explanation
     /// <summary>Draws the alignment, and moves the drawing's top below it.</summary>
     protected abstract void Draw(Svg svg, Jpeg image, Jpeg example);
 
-    // The end of a path tells most.
+    // Keeps the end of a path, which is its most specific part.
     private static string Shortened(string text) => text.Length <= LongestName ? text : $"…{text[^(LongestName - 1)..]}";
 }

@@ -6,9 +6,9 @@ namespace Akin.Classification;
 internal sealed record Example(string Name, string Label, object Features)
 {
     /// <summary>Makes a small picture of it, or gives the one that was made. Null if it came from no image.</summary>
-    public Func<Jpeg>? Portrait { get; init; }
+    public Func<Jpeg>? Thumbnail { get; init; }
 
-    /// <summary>What a rule keeps of its examples beside their sequences, so that their features can go.</summary>
+    /// <summary>What a model keeps of its examples beside their sequences, so that their features can go.</summary>
     public static (string Name, string Label)[] NamesOf(IEnumerable<Example> examples) =>
         [.. examples.Select(example => (example.Name, example.Label))];
 

@@ -6,7 +6,7 @@ internal interface IGallery
     /// <summary>In the order of the distances.</summary>
     IReadOnlyList<(string Name, string Label)> Examples { get; }
 
-    /// <inheritdoc cref="IRule.BlockSize"/>
+    /// <inheritdoc cref="ITrainedModel.BlockSize"/>
     int BlockSize => 1;
 
     /// <summary>A row for each image.</summary>
@@ -14,11 +14,11 @@ internal interface IGallery
 
     float[][] Distances(Tile tile);
 
-    /// <inheritdoc cref="IRule.Explain"/>
+    /// <inheritdoc cref="ITrainedModel.Explain"/>
     Explanation Explain(object features, int example);
 
-    /// <inheritdoc cref="IRule.Settle"/>
-    MethodOptions Settle(MethodOptions asked) => asked;
+    /// <inheritdoc cref="ITrainedModel.Resolve"/>
+    MethodOptions Resolve(MethodOptions asked) => asked;
 
     void Write(BinaryWriter writer);
 }

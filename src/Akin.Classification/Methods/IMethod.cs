@@ -5,7 +5,7 @@ namespace Akin.Classification;
 /// <summary>A way to classify. Evaluation and model files know no more of a method than this.</summary>
 internal interface IMethod
 {
-    /// <summary>How what <see cref="Encode"/> gives travels.</summary>
+    /// <summary>Serialises the result of <see cref="Encode"/> for a cluster.</summary>
     Codec<object> Features { get; }
 
     /// <summary>All the work on one image that needs no other, so that it serves every split of a data set.</summary>
@@ -16,12 +16,14 @@ internal interface IMethod
     IEnumerable<string> Spell(IEnumerable<object> features, WorkOptions work);
 
     /// <summary>Learns all else from the training examples alone.</summary>
-    IRule Train(IReadOnlyList<Example> examples, WorkOptions work);
+    ITrainedModel Train(IReadOnlyList<Example> examples, WorkOptions work);
 
     /// <summary>Chooses the method's distance once, on all examples, and finds the nearest other of each.</summary>
-    LeftOut LeaveOneOut(IReadOnlyList<Example> examples, WorkOptions work);
+    LeaveOneOutResult LeaveOneOut(IReadOnlyList<Example> examples, WorkOptions work);
 
-    /// <summary>Reads what <see cref="IRule.Write"/> wrote. Counts in the file are not trusted with memory.</summary>
-    /// <exception cref="InvalidDataException">The values make no rule.</exception>
-    IRule Read(BinaryReader reader);
+    /// <summary>
+    /// Reads what <see cref="ITrainedModel.Write"/> wrote. Counts in the file are validated before memory is allocated.
+    /// </summary>
+    /// <exception cref="InvalidDataException">The values are not a valid model.</exception>
+    ITrainedModel Read(BinaryReader reader);
 }

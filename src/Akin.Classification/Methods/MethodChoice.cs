@@ -3,7 +3,7 @@ using Akin.Imaging;
 namespace Akin.Classification;
 
 /// <summary>
-/// What <c>auto</c> stands for: <c>shape</c> if most images are ink on a plain ground, and otherwise <c>photo</c>.
+/// What <c>auto</c> stands for: <c>shape</c> if most images are ink on a plain background, and otherwise <c>photo</c>.
 /// </summary>
 internal static class MethodChoice
 {
@@ -13,7 +13,7 @@ internal static class MethodChoice
     // Of the variance of its grey levels, two levels explain more than this in a drawing, and less in a photograph.
     private const double TwoTones = 0.88;
 
-    // A noisy scan or a leaf on a table explains less, but its border is all ground.
+    // A noisy scan or a leaf on a table explains less, but its border is all background.
     private const double NearlyTwoTones = 0.7;
 
     /// <summary>The options with <c>auto</c> replaced by the method that it stands for.</summary>
@@ -21,9 +21,9 @@ internal static class MethodChoice
         MethodOptions? options, IReadOnlyList<TImage> images, Func<TImage, ImageInput> open, WorkOptions work)
     {
         options ??= new();
-        if (options.Name != MethodCatalogue.Auto || options.IgnoreRotation is not null || options.IgnoreMirroring is not null)
+        if (options.Name != MethodRegistry.Auto || options.IgnoreRotation is not null || options.IgnoreMirroring is not null)
         {
-            return options.Name == MethodCatalogue.Auto ? options with { Name = "shape" } : options;
+            return options.Name == MethodRegistry.Auto ? options with { Name = "shape" } : options;
         }
 
         // Encoding will name any image that cannot be read.

@@ -14,25 +14,25 @@ internal static class MethodJobs
         {
             [nameof(Comparing)] = Reader((options, method, setup) => Comparing(options, ((SvmMethod)method).ReadGallery(setup))),
             [nameof(Testing)] = Reader((options, method, setup) => Testing(options, method, method.Read(setup))),
-            [nameof(LeavingOut)] = Reader((options, method, setup) => LeavingOut(options, (INeighbourRule)method.Read(setup))),
+            [nameof(LeavingOut)] = Reader((options, method, setup) => LeavingOut(options, (INeighbourModel)method.Read(setup))),
         };
 
     public static Job<Tile, float[][]> Comparing(MethodOptions options, IGallery gallery) => new(
         nameof(Comparing),
-        Setup(gallery.Settle(options), gallery.Write),
+        Setup(gallery.Resolve(options), gallery.Write),
         gallery.Distances,
         Codec.Value<Tile>(),
         Codec.Values<float>().Many);
 
     /// <summary>The labels for the features of a block of images.</summary>
-    public static Job<object[], string[]> Testing(MethodOptions options, IMethod method, IRule rule) =>
-        new(nameof(Testing), Setup(rule.Settle(options), rule.Write), rule.Decide, method.Features.Many, Codec.Text.Many);
+    public static Job<object[], string[]> Testing(MethodOptions options, IMethod method, ITrainedModel model) =>
+        new(nameof(Testing), Setup(model.Resolve(options), model.Write), model.Decide, method.Features.Many, Codec.Text.Many);
 
     /// <summary>For an example, the nearest other.</summary>
-    public static Job<int, Neighbour> LeavingOut(MethodOptions options, INeighbourRule rule) => new(
+    public static Job<int, Neighbour> LeavingOut(MethodOptions options, INeighbourModel model) => new(
         nameof(LeavingOut),
-        Setup(options, rule.Write),
-        example => rule.Others(example, 1)[0],
+        Setup(options, model.Write),
+        example => model.Others(example, 1)[0],
         Codec.Value<int>(),
         Codec.Value<Neighbour>());
 
@@ -45,6 +45,6 @@ internal static class MethodJobs
     private static Func<BinaryReader, IJob> Reader(Func<MethodOptions, IMethod, BinaryReader, IJob> readRest) => setup =>
     {
         MethodOptions options = ModelFile.ReadOptions(setup);
-        return readRest(options, MethodCatalogue.Create(options), setup);
+        return readRest(options, MethodRegistry.Create(options), setup);
     };
 }

@@ -9,7 +9,7 @@ namespace Akin.Classification;
 /// <c>chain-edit</c>, <c>chain-cyclic</c>, <c>chain-learned</c>, <c>colour-words</c>, <c>sift-strings</c>,
 /// <c>sift-sparse-strings</c> or <c>sift-pyramid</c>.
 /// </param>
-public sealed record MethodOptions(string Name = MethodCatalogue.Auto)
+public sealed record MethodOptions(string Name = MethodRegistry.Auto)
 {
     internal const int MostWords = 4096;
 

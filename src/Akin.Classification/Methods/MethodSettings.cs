@@ -5,7 +5,7 @@ internal static class MethodSettings
 {
     private static readonly string[] Sift = ["sift-strings", "sift-sparse-strings", "sift-pyramid"];
 
-    public static IEnumerable<string> Metrics => MethodCatalogue.ChainMetrics.Keys.Concat(ColourMetrics.All.Keys);
+    public static IEnumerable<string> Metrics => MethodRegistry.ChainMetrics.Keys.Concat(ColourMetrics.All.Keys);
 
     public static IEnumerable<string> Directions => ["down", "across"];
 
@@ -14,7 +14,7 @@ internal static class MethodSettings
     {
         string? Needs(bool isGiven, params string[] methods) =>
             isGiven && !methods.Contains(options.Name)
-                ? $"needs --method {string.Join(" or ", methods.Except([MethodCatalogue.Auto]))}"
+                ? $"needs --method {string.Join(" or ", methods.Except([MethodRegistry.Auto]))}"
                 : null;
         string? Count(int? value, int most, params string[] methods) =>
             Needs(value is not null, methods) ?? (value < 1 || value > most ? $"takes a number from 1 to {most}" : null);
@@ -23,11 +23,11 @@ internal static class MethodSettings
 
         (string Name, string? Cause)[] settings =
         [
-            ("rotation", Needs(options.IgnoreRotation is not null, "shape", MethodCatalogue.Auto)),
-            ("mirroring", Needs(options.IgnoreMirroring is not null, ["shape", MethodCatalogue.Auto, .. Sift])),
+            ("rotation", Needs(options.IgnoreRotation is not null, "shape", MethodRegistry.Auto)),
+            ("mirroring", Needs(options.IgnoreMirroring is not null, ["shape", MethodRegistry.Auto, .. Sift])),
             ("metric", options.Name == "colour-words" || ColourMetrics.All.ContainsKey(options.Metric ?? "")
                 ? OneOf(options.Metric, ColourMetrics.All.Keys, "colour-words")
-                : OneOf(options.Metric, MethodCatalogue.ChainMetrics.Keys, "chain-edit", "chain-cyclic")),
+                : OneOf(options.Metric, MethodRegistry.ChainMetrics.Keys, "chain-edit", "chain-cyclic")),
             ("joint", Needs(options.Joint, "chain-learned")),
             ("reverse", Needs(options.Reverse, "chain-learned")),
             ("words", Count(options.Words, MethodOptions.MostWords, ["colour-words", .. Sift])),

@@ -18,38 +18,39 @@ internal sealed class NearestNeighbourMethod<TSequence>(
     public IEnumerable<string> Spell(IEnumerable<object> features, WorkOptions work) =>
         encoder.Spell(features.Cast<TSequence>(), work);
 
-    public IRule Train(IReadOnlyList<Example> examples, WorkOptions work) => Fit(examples, work);
+    public ITrainedModel Train(IReadOnlyList<Example> examples, WorkOptions work) => Fit(examples, work);
 
-    public LeftOut LeaveOneOut(IReadOnlyList<Example> examples, WorkOptions work)
+    public LeaveOneOutResult LeaveOneOut(IReadOnlyList<Example> examples, WorkOptions work)
     {
-        Rule rule = Fit(examples, work);
+        TrainedModel model = Fit(examples, work);
         int[] all = [.. Enumerable.Range(0, examples.Count)];
-        return new([.. work.Run("Testing", MethodJobs.LeavingOut(options, rule), all).Select(each => each.Value)], rule.Explain);
+        return new(
+            [.. work.Run("Testing", MethodJobs.LeavingOut(options, model), all).Select(each => each.Value)], model.Explain);
     }
 
-    public IRule Read(BinaryReader reader)
+    public ITrainedModel Read(BinaryReader reader)
     {
         var vote = new NeighbourVote(reader.ReadDouble(), reader.ReadDouble());
         IComparison<TSequence> distance = source.Read(reader);
         return vote.IsValid ? Prepare(Example.ReadAll(reader, Features.Read), distance, vote) : throw new InvalidDataException();
     }
 
-    private Rule Fit(IReadOnlyList<Example> examples, WorkOptions work) =>
+    private TrainedModel Fit(IReadOnlyList<Example> examples, WorkOptions work) =>
         Prepare(examples, source.Fit(examples, work), NeighbourVote.Unfitted);
 
-    private Rule Prepare(IReadOnlyList<Example> examples, IComparison<TSequence> distance, NeighbourVote vote)
+    private TrainedModel Prepare(IReadOnlyList<Example> examples, IComparison<TSequence> distance, NeighbourVote vote)
     {
         TSequence[] sequences = Example.FeaturesOf<TSequence>(examples);
         return new(encoder, distance, Example.NamesOf(examples), sequences, distance.Prepare(sequences), vote);
     }
 
-    private sealed record Rule(
+    private sealed record TrainedModel(
         IEncoder<TSequence> Encoder,
         IComparison<TSequence> Distance,
         IReadOnlyList<(string Name, string Label)> Examples,
         TSequence[] Sequences,
         ReferenceSet<TSequence> References,
-        NeighbourVote Vote) : INeighbourRule
+        NeighbourVote Vote) : INeighbourModel
     {
         public string[] Decide(IReadOnlyList<object> features) =>
             [.. features.Select(each => Examples[References.Nearest((TSequence)each)[0].Index].Label)];
@@ -57,7 +58,7 @@ internal sealed class NearestNeighbourMethod<TSequence>(
         public Neighbour[] Others(int example, int count) =>
             [.. References.Nearest(Sequences[example], count + 1).Where(near => near.Index != example).Take(count)];
 
-        public IRule Calibrate(WorkOptions work)
+        public ITrainedModel Calibrate(WorkOptions work)
         {
             // The only example of a class can never be recognised from the others, so it tells nothing.
             Dictionary<string, int> sizes = Examples.CountBy(example => example.Label).ToDictionary();

@@ -29,10 +29,10 @@ internal readonly record struct NeighbourVote(double Sharpness, double Ceiling)
         double highest = (trials.Count + 1.0) / (trials.Count + 2);
         var candidates =
             from sharpness in Sharpnesses
-            let shares = trials.Select(trial => new NeighbourVote(sharpness, 1).Confidence(trial.Nearest)).ToArray()
+            let shares = trials.Select(run => new NeighbourVote(sharpness, 1).Confidence(run.Nearest)).ToArray()
             from ceiling in Enumerable.Range(1, 100).Select(percent => highest * percent / 100)
-            let chances = trials.Zip(shares, (trial, share) =>
-                trial.Nearest[0].Label == trial.Label ? ceiling * share : 1 - (ceiling * share))
+            let chances = trials.Zip(shares, (run, share) =>
+                run.Nearest[0].Label == run.Label ? ceiling * share : 1 - (ceiling * share))
             select (Vote: new NeighbourVote(sharpness, ceiling), LogLikelihood: chances.Sum(Math.Log));
         return candidates.MaxBy(candidate => candidate.LogLikelihood).Vote;
     }

@@ -15,19 +15,19 @@ internal abstract class SvmMethod(MethodOptions options) : IMethod
     protected virtual bool HasOwnKernel => false;
 
     /// <summary>Null if distances are used as they are.</summary>
-    protected virtual Crowding? Crowding => null;
+    protected virtual LocalScalingSettings? Scaling => null;
 
     public abstract object Encode(ImageInput image);
 
     public abstract IEnumerable<string> Spell(IEnumerable<object> features, WorkOptions work);
 
-    public IRule Train(IReadOnlyList<Example> examples, WorkOptions work)
+    public ITrainedModel Train(IReadOnlyList<Example> examples, WorkOptions work)
     {
         (IGallery gallery, LocalScaling? scaling, KernelMatrix values) = Compare(examples, work);
         int[] classes = Number(examples);
         if (classes.Max() == 0)
         {
-            return new Rule(this, gallery, scaling, null);
+            return new TrainedModel(this, gallery, scaling, null);
         }
 
         values.Apply((_, row) => Transform(row));
@@ -35,21 +35,21 @@ internal abstract class SvmMethod(MethodOptions options) : IMethod
             ? SvmTuning.ForKernel(values, classes, work.Stage("Tuning", SvmTuning.KernelCandidates))
             : SvmTuning.ForDistances(values, classes, work.Stage("Tuning", SvmTuning.Candidates));
         var machine = SupportVectorMachine.Train(values, classes, settings, work.Stage("Training", classes.Max() + 1));
-        return new Rule(this, gallery, scaling, machine);
+        return new TrainedModel(this, gallery, scaling, machine);
     }
 
-    public LeftOut LeaveOneOut(IReadOnlyList<Example> examples, WorkOptions work)
+    public LeaveOneOutResult LeaveOneOut(IReadOnlyList<Example> examples, WorkOptions work)
     {
         (IGallery gallery, _, KernelMatrix distances) = Compare(examples, work);
-        return LeftOut.From(distances, examples, gallery.Explain, work) with { Method = gallery.Settle(options) };
+        return LeaveOneOutResult.From(distances, examples, gallery.Explain, work) with { Method = gallery.Resolve(options) };
     }
 
-    public IRule Read(BinaryReader reader)
+    public ITrainedModel Read(BinaryReader reader)
     {
         IGallery gallery = ReadGallery(reader);
         (int classes, int count) = (gallery.Examples.DistinctBy(example => example.Label).Count(), gallery.Examples.Count);
-        LocalScaling? scaling = Crowding is null ? null : LocalScaling.Read(Crowding, reader, count);
-        return new Rule(this, gallery, scaling, classes > 1 ? SupportVectorMachine.Read(reader, classes, count) : null);
+        LocalScaling? scaling = Scaling is null ? null : LocalScaling.Read(Scaling, reader, count);
+        return new TrainedModel(this, gallery, scaling, classes > 1 ? SupportVectorMachine.Read(reader, classes, count) : null);
     }
 
     /// <summary>Reads what <see cref="IGallery.Write"/> wrote.</summary>
@@ -63,12 +63,12 @@ internal abstract class SvmMethod(MethodOptions options) : IMethod
     }
 
     /// <summary>Learns the distance from the examples, and packs them.</summary>
-    protected abstract IGallery Gather(IReadOnlyList<Example> examples, WorkOptions work);
+    protected abstract IGallery BuildGallery(IReadOnlyList<Example> examples, WorkOptions work);
 
     /// <summary>Turns distances into what the SVM is given. Scaled ones made fewer mistakes under a Gaussian.</summary>
     protected virtual void Transform(Span<float> distances)
     {
-        if (Crowding is not null)
+        if (Scaling is not null)
         {
             TensorPrimitives.Multiply(distances, distances, distances);
         }
@@ -76,7 +76,7 @@ internal abstract class SvmMethod(MethodOptions options) : IMethod
 
     private (IGallery, LocalScaling?, KernelMatrix) Compare(IReadOnlyList<Example> examples, WorkOptions work)
     {
-        IGallery gallery = Gather(examples, work);
+        IGallery gallery = BuildGallery(examples, work);
         Tile[] lower =
         [
             .. from rows in Enumerable.Range(0, examples.Count).Chunk(gallery.BlockSize)
@@ -86,13 +86,14 @@ internal abstract class SvmMethod(MethodOptions options) : IMethod
             (example, row) => gallery.Distances(new Tile(example, 1, row.Length))[0].CopyTo(row),
             examples.Count,
             work.Run("Comparing", MethodJobs.Comparing(options, gallery), lower).SelectMany(tile => tile.Value));
-        return (gallery, Crowding is null ? null : LocalScaling.Fit(Crowding, distances, work), distances);
+        return (gallery, Scaling is null ? null : LocalScaling.Fit(Scaling, distances, work), distances);
     }
 
     private static string[] Sorted(IEnumerable<string> labels) => [.. labels.Distinct().Order(StringComparer.Ordinal)];
 
     /// <summary>The machine is null if there is one class, as may happen in a fold of a tiny data set.</summary>
-    private sealed class Rule(SvmMethod method, IGallery gallery, LocalScaling? scaling, SupportVectorMachine? machine) : IRule
+    private sealed class TrainedModel(
+        SvmMethod method, IGallery gallery, LocalScaling? scaling, SupportVectorMachine? machine) : ITrainedModel
     {
         private readonly string[] _classes = Sorted(gallery.Examples.Select(example => example.Label));
 
@@ -100,24 +101,25 @@ internal abstract class SvmMethod(MethodOptions options) : IMethod
 
         public int BlockSize => gallery.BlockSize;
 
-        public MethodOptions Settle(MethodOptions asked) => gallery.Settle(asked);
+        public MethodOptions Resolve(MethodOptions asked) => gallery.Resolve(asked);
 
         public string[] Decide(IReadOnlyList<object> features) =>
-            Array.ConvertAll(Distances(features), row => Judge(row).Label);
+            Array.ConvertAll(Distances(features), row => Classify(row).Label);
 
-        // Tuning has fitted the confidence already.
-        public IRule Calibrate(WorkOptions work) => this;
+        // Cross-validation has fitted the confidence already.
+        public ITrainedModel Calibrate(WorkOptions work) => this;
 
         public Prediction Predict(object features, string file)
         {
             float[] distances = Distances([features])[0];
             IEnumerable<Neighbour> all = distances.Select((distance, i) => new Neighbour(i, distance));
             NearExample[] nearest = NearExample.Among(Examples, all.OrderBy(near => near.Distance).Take(Prediction.NearestShown));
-            (string label, double confidence) = Judge(distances);
+            (string label, double confidence) = Classify(distances);
 
             // Where this very image was given several labels, no answer is surer than the commonest of them.
-            int[] twins = [.. nearest.Where(near => near.Distance == 0).CountBy(near => near.Label).Select(each => each.Value)];
-            double ceiling = twins.Length > 1 ? (double)twins.Max() / twins.Sum() : 1;
+            int[] duplicates =
+                [.. nearest.Where(near => near.Distance == 0).CountBy(near => near.Label).Select(each => each.Value)];
+            double ceiling = duplicates.Length > 1 ? (double)duplicates.Max() / duplicates.Sum() : 1;
             return new Prediction(file, label, Math.Min(confidence, ceiling), nearest);
         }
 
@@ -137,7 +139,7 @@ internal abstract class SvmMethod(MethodOptions options) : IMethod
             return rows;
         }
 
-        private (string Label, double Confidence) Judge(float[] distances)
+        private (string Label, double Confidence) Classify(float[] distances)
         {
             method.Transform(distances);
             (int best, double confidence) = machine?.Decide(distances) ?? (0, 1);

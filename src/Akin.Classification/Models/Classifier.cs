@@ -7,12 +7,12 @@ namespace Akin.Classification;
 public sealed class Classifier
 {
     private readonly IMethod _method;
-    private readonly IRule _rule;
+    private readonly ITrainedModel _model;
 
-    private Classifier(MethodOptions options, IMethod method, IRule rule, Jpeg[] portraits)
+    private Classifier(MethodOptions options, IMethod method, ITrainedModel model, Jpeg[] thumbnails)
     {
-        (Method, _method, _rule, Portraits) = (rule.Settle(options), method, rule, portraits);
-        Labels = [.. rule.Examples.Select(example => example.Label).Distinct().Order(StringComparer.Ordinal)];
+        (Method, _method, _model, Thumbnails) = (model.Resolve(options), method, model, thumbnails);
+        Labels = [.. model.Examples.Select(example => example.Label).Distinct().Order(StringComparer.Ordinal)];
     }
 
     /// <summary>The method, which is never <c>auto</c>, with the settings that training chose.</summary>
@@ -21,10 +21,10 @@ public sealed class Classifier
     /// <summary>The classes, in ordinal order.</summary>
     public IReadOnlyList<string> Labels { get; }
 
-    internal IReadOnlyList<(string Name, string Label)> Examples => _rule.Examples;
+    internal IReadOnlyList<(string Name, string Label)> Examples => _model.Examples;
 
     /// <summary>A small picture of each example.</summary>
-    internal IReadOnlyList<Jpeg> Portraits { get; }
+    internal IReadOnlyList<Jpeg> Thumbnails { get; }
 
     /// <summary>Learns from labelled images.</summary>
     /// <param name="images">At least one image of each of at least two classes.</param>
@@ -37,10 +37,10 @@ public sealed class Classifier
         ArgumentNullException.ThrowIfNull(images);
         work ??= WorkOptions.Default;
         method = images.Resolve(method, work);
-        IMethod chosen = MethodCatalogue.Create(method);
-        Example[] examples = images.EncodeForTraining(chosen, work, portraying: true);
-        IRule rule = chosen.Train(examples, work).Calibrate(work);
-        return new Classifier(method, chosen, rule, Array.ConvertAll(examples, example => example.Portrait!()));
+        IMethod chosen = MethodRegistry.Create(method);
+        Example[] examples = images.EncodeForTraining(chosen, work, withThumbnails: true);
+        ITrainedModel model = chosen.Train(examples, work).Calibrate(work);
+        return new Classifier(method, chosen, model, Array.ConvertAll(examples, example => example.Thumbnail!()));
     }
 
     /// <summary>Opens a model that <see cref="Save(string)"/> or <c>akin train</c> wrote, in this version or before.</summary>
@@ -50,9 +50,9 @@ public sealed class Classifier
         ArgumentNullException.ThrowIfNull(path);
         return ModelFile.Read(path, (options, reader) =>
         {
-            IMethod method = MethodCatalogue.Create(options);
-            IRule rule = method.Read(reader);
-            return new Classifier(options, method, rule, [.. rule.Examples.Select(_ => Jpeg.Read(reader))]);
+            IMethod method = MethodRegistry.Create(options);
+            ITrainedModel model = method.Read(reader);
+            return new Classifier(options, method, model, [.. model.Examples.Select(_ => Jpeg.Read(reader))]);
         });
     }
 
@@ -91,24 +91,24 @@ public sealed class Classifier
 
     internal void Save(Stream stream) => ModelFile.Write(stream, Method, writer =>
     {
-        _rule.Write(writer);
-        foreach (Jpeg portrait in Portraits)
+        _model.Write(writer);
+        foreach (Jpeg thumbnail in Thumbnails)
         {
-            portrait.Write(writer);
+            thumbnail.Write(writer);
         }
     });
 
-    internal Prediction Classify(ImageInput image) => _rule.Predict(_method.Encode(image), image.Location);
+    internal Prediction Classify(ImageInput image) => _model.Predict(_method.Encode(image), image.Location);
 
-    /// <summary>Classifies an image, and draws its alignment with an example as SVG: by default with the best witness.</summary>
+    /// <summary>Classifies an image, and draws its alignment with an example as SVG: by default the supporting example.</summary>
     internal (Prediction Prediction, string Drawing) Explain(InputSource file, int maxMegapixels, int? example = null)
     {
         ImageInput image = ImageInput.InFile(file, maxMegapixels).Decoded();
         object features = _method.Encode(image);
-        Prediction prediction = _rule.Predict(features, file.Name);
-        int shown = example ?? prediction.Witness.Index;
-        return (prediction, _rule.Explain(features, shown).Draw(
-            new Subject($"Taken for {prediction.Label}", file.Name, image.Portrait()),
-            new Subject($"Example of {Examples[shown].Label}", Examples[shown].Name, Portraits[shown])));
+        Prediction prediction = _model.Predict(features, file.Name);
+        int shown = example ?? prediction.SupportingExample.Index;
+        return (prediction, _model.Explain(features, shown).Draw(
+            new Subject($"Taken for {prediction.Label}", file.Name, image.Thumbnail()),
+            new Subject($"Example of {Examples[shown].Label}", Examples[shown].Name, Thumbnails[shown])));
     }
 }

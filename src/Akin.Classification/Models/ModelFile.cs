@@ -6,7 +6,9 @@ using Akin.Files;
 
 namespace Akin.Classification;
 
-/// <summary>The envelope of a model: a signature, the format's number, the method, what it learned, and a checksum.</summary>
+/// <summary>
+/// The container format of a model: a signature, the format's number, the method, what it learned, and a checksum.
+/// </summary>
 internal static partial class ModelFile
 {
     private const int Format = 1;
@@ -18,24 +20,24 @@ internal static partial class ModelFile
     /// <summary>Whether a file begins as a model does.</summary>
     public static bool IsModel(string path) => InputFile.BeginsWith(path, Signature);
 
-    public static void Write(Stream stream, MethodOptions method, Action<BinaryWriter> writeRule)
+    public static void Write(Stream stream, MethodOptions method, Action<BinaryWriter> writeModel)
     {
         using var buffer = new MemoryStream();
         using var writer = new BinaryWriter(buffer);
         writer.Write(Signature);
         writer.Write(Format);
         WriteOptions(writer, method);
-        writeRule(writer);
+        writeModel(writer);
         writer.Write(Checksum(buffer.GetBuffer().AsSpan(0, (int)buffer.Length)));
         buffer.WriteTo(stream);
     }
 
-    public static T Read<T>(string path, Func<MethodOptions, BinaryReader, T> readRule)
+    public static T Read<T>(string path, Func<MethodOptions, BinaryReader, T> readModel)
     {
         using var reader = new BinaryReader(ReadBody(path));
         try
         {
-            T model = readRule(ReadKnownOptions(path, reader), reader);
+            T model = readModel(ReadKnownOptions(path, reader), reader);
             return reader.BaseStream.ReadByte() < 0 ? model : throw new InvalidDataException();
         }
         catch (Exception failure)
@@ -75,7 +77,7 @@ internal static partial class ModelFile
         try
         {
             MethodOptions options = json.Deserialize(OptionsJson.Default.MethodOptions) ?? throw new InvalidDataException();
-            MethodCatalogue.Check(options);
+            MethodRegistry.Check(options);
             return options;
         }
         catch (Exception failure) when (failure is ArgumentException or JsonException)

@@ -20,6 +20,6 @@ public sealed class Prediction
     /// <summary>Up to ten training examples most like the image, nearest first. The first may have another label.</summary>
     public IReadOnlyList<NearExample> Nearest { get; }
 
-    /// <summary>The example that best shows why: an SVM's label is not always that of the nearest.</summary>
-    internal NearExample Witness => Nearest.FirstOrDefault(example => example.Label == Label, Nearest[0]);
+    /// <summary>The nearest example of the predicted class. An SVM's label is not always that of the nearest of all.</summary>
+    internal NearExample SupportingExample => Nearest.FirstOrDefault(example => example.Label == Label, Nearest[0]);
 }

@@ -5,7 +5,9 @@ using Akin.Learning;
 
 namespace Akin.Classification;
 
-/// <summary>Turns the patches of one aspect into three strings of Fisher vectors: down, across, and the whole picture.</summary>
+/// <summary>
+/// Turns the patches of one kind of descriptor into three strings of Fisher vectors: down, across, and the whole picture.
+/// </summary>
 /// <remarks>
 /// The first and the last also count the mirror image, since a scene is much the same either way round. The string that
 /// runs across keeps which way an object faces.
@@ -21,47 +23,47 @@ internal sealed class FisherCoder
     // A picture's side, in root mean square distances of descriptors from their mean.
     private const float PlaceWeight = 1.5f;
 
-    private readonly Aspect _aspect;
+    private readonly DescriptorKind _kind;
     private readonly Matrix _axes;
     private readonly Matrix _mirroredAxes;
     private readonly float _side;
     private readonly GaussianMixture _mixture;
 
-    private FisherCoder(Aspect aspect, Matrix axes, float side, GaussianMixture mixture) =>
-        (_aspect, _axes, _mirroredAxes, _side, _mixture) = (aspect, axes, axes.Select(aspect.Mirror), side, mixture);
+    private FisherCoder(DescriptorKind kind, Matrix axes, float side, GaussianMixture mixture) =>
+        (_kind, _axes, _mirroredAxes, _side, _mixture) = (kind, axes, axes.Select(kind.Mirror), side, mixture);
 
     /// <summary>The symbols in each string.</summary>
     public static IReadOnlyList<int> Lengths { get; } = [Stripes, Stripes, 1];
 
     public int SymbolSize => FisherVector.Length(_mixture);
 
-    public static FisherCoder Learn(Aspect aspect, IReadOnlyList<CellGrid> grids, WorkOptions work)
+    public static FisherCoder Learn(DescriptorKind kind, IReadOnlyList<CellGrid> grids, WorkOptions work)
     {
-        Matrix sample = Patches.Sample(grids, aspect.Describe, SampleSize, work);
-        (Matrix axes, float spread) = PrincipalAxes.Of(sample, aspect.Coordinates);
+        Matrix sample = Patches.Sample(grids, kind.Describe, SampleSize, work);
+        (Matrix axes, float spread) = PrincipalAxes.Of(sample, kind.Coordinates);
         (Matrix points, float side) = (sample * axes, spread > 0 ? PlaceWeight * spread : 1);
 
-        // Random places make components that owe nothing to where things lay in the training pictures.
+        // Random places make components that do not depend on where things lay in the training pictures.
         var random = new Random(0);
         for (int point = 0; point < points.Rows; point++)
         {
             (points[point][^2], points[point][^1]) = (side * (random.NextSingle() - 0.5f), side * (random.NextSingle() - 0.5f));
         }
 
-        return new FisherCoder(aspect, axes, side, GaussianMixture.Fit(points, aspect.Components, Rounds, work.Quietly));
+        return new FisherCoder(kind, axes, side, GaussianMixture.Fit(points, kind.Components, Rounds, work.Quietly));
     }
 
     /// <exception cref="InvalidDataException">The values make no coder.</exception>
-    public static FisherCoder Read(Aspect aspect, BinaryReader reader)
+    public static FisherCoder Read(DescriptorKind kind, BinaryReader reader)
     {
-        (Matrix axes, float side) = (Matrix.Read(reader, aspect.Coordinates), reader.ReadSingle());
-        var mixture = GaussianMixture.Read(reader, aspect.Coordinates);
-        return axes.Rows == aspect.Dimension && side is > 0 and < 1e6f && mixture.Count <= aspect.Components
-            ? new FisherCoder(aspect, axes, side, mixture)
+        (Matrix axes, float side) = (Matrix.Read(reader, kind.Coordinates), reader.ReadSingle());
+        var mixture = GaussianMixture.Read(reader, kind.Coordinates);
+        return axes.Rows == kind.Dimension && side is > 0 and < 1e6f && mixture.Count <= kind.Components
+            ? new FisherCoder(kind, axes, side, mixture)
             : throw new InvalidDataException();
     }
 
-    public SmallVector[][] Code(CellGrid[] grids)
+    public QuantisedVector[][] Code(CellGrid[] grids)
     {
         Matrix Sums(int _) => new(_mixture.Count, _mixture.Components.Columns);
         Matrix[] down = [.. Enumerable.Range(0, Stripes).Select(Sums)];
@@ -70,7 +72,7 @@ internal sealed class FisherCoder
 
         Matrix whole = Sums(0);
         Array.ForEach(down, stripe => TensorPrimitives.Add(whole.Values, stripe.Values, whole.Values));
-        SmallVector[] Symbols(params Matrix[] stripes) => Array.ConvertAll(stripes, sums => FisherVector.Of(_mixture, sums));
+        QuantisedVector[] Symbols(params Matrix[] stripes) => Array.ConvertAll(stripes, sums => FisherVector.Of(_mixture, sums));
         return [Symbols(down), Symbols(across), Symbols(whole)];
     }
 
@@ -86,7 +88,7 @@ internal sealed class FisherCoder
     {
         var points = new Matrix(cells.PatchColumns, _axes.Columns);
         (Matrix powers, Matrix logs) = (GaussianMixture.Powers(points), new(points.Rows, _mixture.Count));
-        foreach ((int row, Matrix descriptors) in Patches.Rows(cells, _aspect.Describe))
+        foreach ((int row, Matrix descriptors) in Patches.Rows(cells, _kind.Describe))
         {
             float y = (row + 0.5f) / cells.PatchRows;
             foreach (bool mirrored in (ReadOnlySpan<bool>)[false, true])

@@ -3,18 +3,19 @@ using Akin.Learning;
 namespace Akin.Classification;
 
 /// <summary>A picture as six strings: down, across and whole, of texture and then of colour.</summary>
-internal sealed class PhotoCoder(FisherCoder texture, FisherCoder colour) : IStringCoder<SmallVector[][]>
+internal sealed class PhotoCoder(FisherCoder texture, FisherCoder colour) : IStringCoder<QuantisedVector[][]>
 {
     // Each string's share of the distance.
     private static readonly float[] Weights = [0.31f, 0.35f, 0.14f, 0.08f, 0.06f, 0.06f];
 
-    public SmallVector[][] Code(object features) =>
+    public QuantisedVector[][] Code(object features) =>
         [.. texture.Code(((PhotoCells)features).Texture), .. colour.Code(((PhotoCells)features).Colour)];
 
-    public PictureComparison<SmallVector[][]> Prepare(IReadOnlyList<SmallVector[][]> references)
+    public PictureComparison<QuantisedVector[][]> Prepare(IReadOnlyList<QuantisedVector[][]> references)
     {
-        static SmallVector[][] Each(IEnumerable<SmallVector[][]> pictures, int k) => [.. pictures.Select(strings => strings[k])];
-        SmallVector[][][] byString = [.. Weights.Select((_, k) => Each(references, k))];
+        static QuantisedVector[][] Each(IEnumerable<QuantisedVector[][]> pictures, int k) =>
+            [.. pictures.Select(strings => strings[k])];
+        QuantisedVector[][][] byString = [.. Weights.Select((_, k) => Each(references, k))];
         return (queries, count) =>
         {
             float[][] rows = [.. queries.Select(_ => new float[count])];
@@ -27,7 +28,7 @@ internal sealed class PhotoCoder(FisherCoder texture, FisherCoder colour) : IStr
         };
     }
 
-    public Explanation Explain(SmallVector[][] image, SmallVector[][] example)
+    public Explanation Explain(QuantisedVector[][] image, QuantisedVector[][] example)
     {
         AlignedCut Cut(int k, bool isAcross) =>
             new(new Partition(1, image[k].Length, isAcross, Weights[k]), [StretchDistance.Align(image[k], example[k])]);
@@ -37,7 +38,7 @@ internal sealed class PhotoCoder(FisherCoder texture, FisherCoder colour) : IStr
             "link is a poorer match. Colour is aligned in the same way, and the whole pictures are compared too.");
     }
 
-    public VectorSequence MainString(SmallVector[][] strings) =>
+    public VectorSequence MainString(QuantisedVector[][] strings) =>
         new(strings[0].Select(symbol => Array.ConvertAll(symbol.Values, value => (float)value)));
 
     public void Write(BinaryWriter writer)
@@ -46,18 +47,18 @@ internal sealed class PhotoCoder(FisherCoder texture, FisherCoder colour) : IStr
         colour.Write(writer);
     }
 
-    public void Write(BinaryWriter writer, SmallVector[][] strings)
+    public void Write(BinaryWriter writer, QuantisedVector[][] strings)
     {
-        foreach (SmallVector symbol in strings.SelectMany(symbols => symbols))
+        foreach (QuantisedVector symbol in strings.SelectMany(symbols => symbols))
         {
             symbol.Write(writer);
         }
     }
 
-    public SmallVector[][] Read(BinaryReader reader) =>
+    public QuantisedVector[][] Read(BinaryReader reader) =>
     [
         .. from coder in (FisherCoder[])[texture, colour]
            from length in FisherCoder.Lengths
-           select Enumerable.Range(0, length).Select(_ => SmallVector.Read(reader, coder.SymbolSize)).ToArray(),
+           select Enumerable.Range(0, length).Select(_ => QuantisedVector.Read(reader, coder.SymbolSize)).ToArray(),
     ];
 }

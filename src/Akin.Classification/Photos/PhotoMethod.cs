@@ -5,9 +5,9 @@ using Akin.Learning;
 namespace Akin.Classification;
 
 /// <summary>Akin's own method for photographs: strings of Fisher vectors of texture and colour, down and across.</summary>
-internal sealed class PhotoMethod(MethodOptions options) : PictureMethod<SmallVector[][]>(options)
+internal sealed class PhotoMethod(MethodOptions options) : PictureMethod<QuantisedVector[][]>(options)
 {
-    // The sizes at which a picture is described, in pixels. Larger ones won nothing.
+    // The sizes at which a picture is described, in pixels. Larger ones were no more accurate.
     private static readonly int[] TextureSizes = [80_000, 40_000, 20_000];
     private static readonly int[] ColourSizes = [37_000, 12_000];
 
@@ -23,12 +23,13 @@ internal sealed class PhotoMethod(MethodOptions options) : PictureMethod<SmallVe
             Array.ConvertAll(ColourSizes, pixels => ColourCells.Of(picture, Size(pixels))));
     }
 
-    protected override IStringCoder<SmallVector[][]> Learn(IReadOnlyList<object> features, WorkOptions work) => new PhotoCoder(
-        FisherCoder.Learn(Aspect.Texture, [.. features.SelectMany(each => ((PhotoCells)each).Texture)], work),
-        FisherCoder.Learn(Aspect.Colour, [.. features.SelectMany(each => ((PhotoCells)each).Colour)], work));
+    protected override IStringCoder<QuantisedVector[][]> Learn(
+        IReadOnlyList<object> features, WorkOptions work) => new PhotoCoder(
+        FisherCoder.Learn(DescriptorKind.Texture, [.. features.SelectMany(each => ((PhotoCells)each).Texture)], work),
+        FisherCoder.Learn(DescriptorKind.Colour, [.. features.SelectMany(each => ((PhotoCells)each).Colour)], work));
 
-    protected override IStringCoder<SmallVector[][]> ReadCoder(BinaryReader reader) =>
-        new PhotoCoder(FisherCoder.Read(Aspect.Texture, reader), FisherCoder.Read(Aspect.Colour, reader));
+    protected override IStringCoder<QuantisedVector[][]> ReadCoder(BinaryReader reader) =>
+        new PhotoCoder(FisherCoder.Read(DescriptorKind.Texture, reader), FisherCoder.Read(DescriptorKind.Colour, reader));
 }
 
 /// <summary>A picture's cells, at several sizes.</summary>

@@ -11,7 +11,7 @@ internal abstract class PictureMethod<TStrings>(MethodOptions options) : SvmMeth
 
     // A model file is one array, and this leaves room for its names and its SVM.
     private const long MostBytes = 2_000_000_000;
-    private const long PortraitBytes = 15_000;
+    private const long ThumbnailBytes = 15_000;
 
     public override IEnumerable<string> Spell(IEnumerable<object> features, WorkOptions work)
     {
@@ -33,7 +33,7 @@ internal abstract class PictureMethod<TStrings>(MethodOptions options) : SvmMeth
     /// <summary>Reads what <see cref="IStringCoder{TStrings}.Write(BinaryWriter)"/> wrote.</summary>
     protected abstract IStringCoder<TStrings> ReadCoder(BinaryReader reader);
 
-    protected override IGallery Gather(IReadOnlyList<Example> examples, WorkOptions work)
+    protected override IGallery BuildGallery(IReadOnlyList<Example> examples, WorkOptions work)
     {
         object[] features = Example.FeaturesOf<object>(examples);
         IStringCoder<TStrings> coder = Learn(features, work);
@@ -46,7 +46,7 @@ internal abstract class PictureMethod<TStrings>(MethodOptions options) : SvmMeth
     {
         using var one = new BinaryWriter(new MemoryStream());
         coder.Write(one, sample);
-        if ((one.BaseStream.Length + PortraitBytes) * count is > MostBytes and long bytes)
+        if ((one.BaseStream.Length + ThumbnailBytes) * count is > MostBytes and long bytes)
         {
             throw new ArgumentException(FormattableString.Invariant(
                 $"A model holds 2 GB, and this one would take {bytes / 1e9:F1}. Use fewer images, words or regions."));

@@ -3,7 +3,9 @@ using Akin.Imaging;
 
 namespace Akin.Classification;
 
-/// <summary>Several ways to see one shape as a sequence. Each is aligned by itself, since each fails on other shapes.</summary>
+/// <summary>
+/// Several encodings (views) of one shape as a sequence. Each is aligned by itself, since each fails on other shapes.
+/// </summary>
 internal interface IShapeViews
 {
     /// <summary>For each view, its distance and that distance's weight in the sum. The first view is the outer contour.</summary>

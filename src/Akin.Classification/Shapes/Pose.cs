@@ -19,10 +19,10 @@ internal readonly record struct Pose(bool IgnoresRotation, bool IgnoresMirroring
            select new Pose(rotation, mirroring),
     ];
 
-    public MethodOptions Settle(MethodOptions options) =>
+    public MethodOptions Resolve(MethodOptions options) =>
         options with { IgnoreRotation = IgnoresRotation, IgnoreMirroring = IgnoresMirroring };
 
-    /// <summary>The alignment of the outer contours, which is the first of the views and the weightiest.</summary>
+    /// <summary>The alignment of the outer contours, which is the first view and has the largest weight.</summary>
     public Explanation Explain(Outline image, Outline example)
     {
         IShapeViews views = Views;

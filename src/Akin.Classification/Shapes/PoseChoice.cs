@@ -15,7 +15,7 @@ internal static class PoseChoice
     // How many times one example of each class is drawn.
     private const int SingleDraws = 5;
 
-    // A looser pose must cut the loss to this share. Where the examples cannot tell, a 6 had better stay a 6.
+    // A looser pose must cut the loss to this share. Without clear evidence the strict pose stays, so that 6 and 9 differ.
     private const double ClearGain = 0.98;
 
     // Keeps the logarithm of a distance between duplicates finite. Other distances are a hundred times this or more.
@@ -70,7 +70,7 @@ internal static class PoseChoice
     }
 
     /// <summary>
-    /// How badly each example's nearest classmate in a pool stands out from its nearest stranger, as a log loss.
+    /// The log loss of telling each example's nearest neighbour of its own class from that of any other class.
     /// </summary>
     private static double Loss(KernelMatrix distances, int[] classes, IEnumerable<int[]> pools)
     {

@@ -9,7 +9,7 @@ internal sealed class ShapeMethod(MethodOptions options) : SvmMethod(options)
     public override Codec<object> Features => new((writer, outline) => ((Outline)outline).Write(writer), Outline.Read);
 
     // A power of -0.5 suits silhouettes, and half of it suits digits.
-    protected override Crowding Crowding { get; } = new(Neighbours: 10, Power: -0.35f);
+    protected override LocalScalingSettings Scaling { get; } = new(Neighbours: 10, Power: -0.35f);
 
     public override object Encode(ImageInput image) => Outline.Trace(image.Shape());
 
@@ -24,7 +24,7 @@ internal sealed class ShapeMethod(MethodOptions options) : SvmMethod(options)
             : throw new InvalidDataException();
     }
 
-    protected override IGallery Gather(IReadOnlyList<Example> examples, WorkOptions work)
+    protected override IGallery BuildGallery(IReadOnlyList<Example> examples, WorkOptions work)
     {
         Pose pose = PoseChoice.Best(Pose.AllowedBy(Options), Example.FeaturesOf<Outline>(examples), Number(examples), work);
         return new Gallery(pose, examples, work);
@@ -37,7 +37,7 @@ internal sealed class ShapeMethod(MethodOptions options) : SvmMethod(options)
 
         public IReadOnlyList<(string Name, string Label)> Examples { get; } = Example.NamesOf(examples);
 
-        public MethodOptions Settle(MethodOptions asked) => pose.Settle(asked);
+        public MethodOptions Resolve(MethodOptions asked) => pose.Resolve(asked);
 
         public float[][] Distances(IReadOnlyList<object> features) =>
             [.. features.Select(outline => Row((Outline)outline, _outlines.Length))];

@@ -12,8 +12,8 @@ namespace Akin.Classification;
 /// </remarks>
 internal sealed class TurningViews : IShapeViews
 {
-    // A little of the way to equal length and width, for objects that are seen at an angle.
-    private const float Evening = 0.15f;
+    // Partial aspect-ratio normalisation, for objects that are seen at an angle.
+    private const float AspectNormalisation = 0.15f;
 
     private const int ContourPoints = 64;
     private const int CoarsePoints = 32;
@@ -45,7 +45,7 @@ internal sealed class TurningViews : IShapeViews
         (new(Gap: 80, Band: 4, RotationStep: 1), 0.25f),
     ];
 
-    public Matrix3x2 Normalising(Outline outline) => Spread.Of(outline.Contours[0]).Principal(Evening);
+    public Matrix3x2 Normalising(Outline outline) => Spread.Of(outline.Contours[0]).Principal(AspectNormalisation);
 
     public ByteVectors[] Describe(Outline outline)
     {

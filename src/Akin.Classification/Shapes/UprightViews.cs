@@ -10,8 +10,8 @@ namespace Akin.Classification;
 /// </remarks>
 internal sealed class UprightViews : IShapeViews
 {
-    // Halfway to equal width and height: a narrow 0 becomes like a wide one, and a 1 stays narrow.
-    private const float Evening = 0.5f;
+    // Half aspect-ratio normalisation: a narrow 0 becomes like a wide one, and a 1 stays narrow.
+    private const float AspectNormalisation = 0.5f;
 
     private const int ContourPoints = 32;
 
@@ -39,7 +39,7 @@ internal sealed class UprightViews : IShapeViews
         [(new(Gap: 52, Band: 6, RotationStep: 4), 1), (new(Gap: 85, Band: 2), 0.25f), (new(Gap: 85, Band: 2), 0.25f)];
 
     public Matrix3x2 Normalising(Outline outline) =>
-        Spread.Of([.. outline.Contours.SelectMany(contour => contour)]).Upright(Evening);
+        Spread.Of([.. outline.Contours.SelectMany(contour => contour)]).Upright(AspectNormalisation);
 
     public ByteVectors[] Describe(Outline outline)
     {

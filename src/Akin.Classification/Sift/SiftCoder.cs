@@ -104,11 +104,11 @@ internal sealed class SiftCoder : IStringCoder<float[]>
 
         Cut shown = _isRigid ? _cuts.FindLast(cut => cut.Scale == 0)! : _cuts[0];
         bool isMirrored = shown.Ways == 2 && Distance(mirrored: true) < Distance(mirrored: false);
-        string rule = _isRigid
+        string model = _isRigid
             ? "Each region meets only the same region of the other picture."
             : "A region that repeats the next is cheap to skip: deleted on the left, or inserted on the right.";
         string rest = _cuts.Count > 1 ? " The other levels and scales add to the distance." : "";
-        return new BandExplanation([Align(shown, isMirrored)], $"{rule} A paler mark is a poorer match.{rest}", isMirrored);
+        return new BandExplanation([Align(shown, isMirrored)], $"{model} A paler mark is a poorer match.{rest}", isMirrored);
     }
 
     public VectorSequence MainString(float[] strings) => _cuts[0].Band(strings, 0);

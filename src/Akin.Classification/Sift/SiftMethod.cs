@@ -12,7 +12,8 @@ internal sealed class SiftMethod(MethodOptions options) : PictureMethod<float[]>
 
     public override Codec<object> Features => CellGrid.Codec.Many.As<object>(features => (CellGrid[])features, grids => grids);
 
-    protected override Crowding? Crowding => HasOwnKernel || Options.PlainKernel ? null : new(Neighbours: 20, Power: -0.5f);
+    protected override LocalScalingSettings? Scaling =>
+        HasOwnKernel || Options.PlainKernel ? null : new(Neighbours: 20, Power: -0.5f);
 
     protected override bool HasOwnKernel => Options.Name == "sift-pyramid";
 

@@ -33,7 +33,7 @@ internal sealed class EncodeCommand : AkinCommand
         MethodOptions chosen = MethodChoice.Resolve(asked, files, Open, work);
         MethodFlags.NoteChoices(call.Terminal, asked, chosen);
 
-        IMethod method = MethodCatalogue.Create(chosen);
+        IMethod method = MethodRegistry.Create(chosen);
         (string File, object Features)[] encoded =
             [.. work.MapOrSkip("Encoding", files, file => (file, method.Encode(Open(file))))];
         bool byFolder = call.Get(_label) == "folder";

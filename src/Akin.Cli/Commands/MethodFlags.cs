@@ -7,7 +7,7 @@ namespace Akin.Cli;
 internal sealed class MethodFlags
 {
     private readonly Option<string> _method =
-        Flags.Choice("--method", "How images become sequences and are compared.", MethodCatalogue.Names, MethodCatalogue.Auto);
+        Flags.Choice("--method", "How images become sequences and are compared.", MethodRegistry.Names, MethodRegistry.Auto);
 
     private readonly Option<string> _metric =
         Flags.Choice("--metric", "For chain-edit, chain-cyclic and colour-words: another distance.", MethodSettings.Metrics);

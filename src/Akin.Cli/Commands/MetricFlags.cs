@@ -7,7 +7,7 @@ internal sealed class MetricFlags
 {
     private const int DefaultMaxSymbols = 1_000_000;
 
-    private readonly Option<string> _metric = Flags.Choice("--metric", "The distance.", MetricCatalogue.Names, "levenshtein");
+    private readonly Option<string> _metric = Flags.Choice("--metric", "The distance.", MetricRegistry.Names, "levenshtein");
     private readonly Option<string> _algorithm =
         Flags.Choice("--algorithm", "How --metric cyclic is computed. All are exact.", ["auto", "ranking", "maes"], "auto");
 
@@ -59,6 +59,6 @@ internal sealed class MetricFlags
 
         CostsArgument? costs = Costs(call) is { } given ? new CostsArgument(given) : null;
         bool targetIsInput = _targetIsInput != call.Get(_reverse);
-        return MetricCatalogue.Create(new(call.Get(_metric), costs, algorithm, call.Get(_maxSymbols), targetIsInput));
+        return MetricRegistry.Create(new(call.Get(_metric), costs, algorithm, call.Get(_maxSymbols), targetIsInput));
     }
 }

@@ -13,7 +13,7 @@ internal sealed class Demo : IDisposable
     private readonly DirectoryInfo _folder;
     private readonly bool _isKept;
 
-    /// <param name="kept">A new or empty folder. If null, a temporary one that goes with the demo.</param>
+    /// <param name="kept">A new or empty folder. If null, a temporary one that is deleted with the demo.</param>
     /// <param name="seed">The same seed gives the same files.</param>
     /// <param name="work">Progress and cancellation.</param>
     public Demo(string? kept, int seed, WorkOptions work)

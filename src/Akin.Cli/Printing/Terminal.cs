@@ -16,7 +16,7 @@ internal sealed class Terminal(Stream output, Stream error, bool outputIsScreen,
 
     public TextWriter Out { get; } = Writer(output);
 
-    /// <summary>Often enough to look alive. A command that ends sooner shows no progress at all.</summary>
+    /// <summary>Often enough to show activity. A command that ends sooner shows no progress at all.</summary>
     public TimeSpan RedrawTime { get; init; } = TimeSpan.FromMilliseconds(200);
 
     // Made on first use, since loading the serialiser would slow every start.

@@ -13,5 +13,5 @@ internal interface IMetric
     ISearch Open(string queries, string? references, WorkOptions work, Action<string> note);
 
     /// <summary>Prepares references that came from another machine.</summary>
-    IJob Rows(Sides sides);
+    IJob Rows(SearchInputs inputs);
 }

@@ -42,7 +42,7 @@ internal sealed class Metric<T>(Distance<T> distance, INotation<T> notation, Met
         }
     }
 
-    public IJob Rows(Sides sides) => new Comparison<T>(this, sides).Rows;
+    public IJob Rows(SearchInputs inputs) => new Comparison<T>(this, inputs).Rows;
 
     public ReferenceSet<T> Prepare(IEnumerable<SequenceLine> references, string file) =>
         distance.Prepare(references.Select(line => Parse(line.Text, Role.Target, file, line.Number)));

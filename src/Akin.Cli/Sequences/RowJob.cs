@@ -2,7 +2,7 @@ using Akin.Jobs;
 
 namespace Akin.Cli;
 
-/// <summary>From a query to its row of a matrix. Sequences travel as the lines of their files.</summary>
+/// <summary>From a query to its row of a matrix. Sequences are sent as the lines of their files.</summary>
 internal static class RowJob
 {
     public const string Kind = "rows";
@@ -15,22 +15,23 @@ internal static class RowJob
         },
         reader => new SequenceLine(reader.ReadInt32(), null, reader.ReadString()));
 
-    public static Job<SequenceLine, double[]> Create(MetricSettings metric, Sides sides, Func<SequenceLine, double[]> row) => new(
+    public static Job<SequenceLine, double[]> Create(
+        MetricSettings metric, SearchInputs inputs, Func<SequenceLine, double[]> row) => new(
         Kind,
         writer =>
         {
             metric.Write(writer);
-            writer.Write(sides.QueryFile);
-            writer.Write(sides.ReferenceFile);
-            Lines.Many.Write(writer, sides.References);
+            writer.Write(inputs.QueryFile);
+            writer.Write(inputs.ReferenceFile);
+            Lines.Many.Write(writer, inputs.References);
         },
         row,
         Lines,
         Codec.Values<double>())
     {
-        Name = query => $"line {query.Number} of {sides.QueryFile}",
+        Name = query => $"line {query.Number} of {inputs.QueryFile}",
     };
 
-    public static IJob Read(BinaryReader setup) => MetricCatalogue.Create(MetricSettings.Read(setup))
-        .Rows(new Sides(setup.ReadString(), setup.ReadString(), Lines.Many.Read(setup)));
+    public static IJob Read(BinaryReader setup) => MetricRegistry.Create(MetricSettings.Read(setup))
+        .Rows(new SearchInputs(setup.ReadString(), setup.ReadString(), Lines.Many.Read(setup)));
 }

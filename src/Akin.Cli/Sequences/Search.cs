@@ -22,21 +22,21 @@ internal sealed class Search<T> : ISearch
             HasLabels |= query.Label is not null;
         }
 
-        var sides = new Sides(queries.Path, references.Path, [.. SequenceLine.In(references)]);
-        References = sides.References;
+        var inputs = new SearchInputs(queries.Path, references.Path, [.. SequenceLine.In(references)]);
+        References = inputs.References;
         if (QueryCount == 0 || References.Count == 0)
         {
             throw new InputException(QueryCount == 0 ? queries.Path : references.Path, "The file holds no sequences.");
         }
 
-        NoteSlips(queries, note);
+        WarnOfInvisibleCharacters(queries, note);
         if (references != queries)
         {
-            NoteSlips(references, note);
+            WarnOfInvisibleCharacters(references, note);
         }
 
         HasLabels |= References.Any(reference => reference.Label is not null);
-        _comparison = new Comparison<T>(metric, sides);
+        _comparison = new Comparison<T>(metric, inputs);
     }
 
     public int QueryCount { get; }
@@ -49,7 +49,7 @@ internal sealed class Search<T> : ISearch
 
     public IEnumerable<(SequenceLine Query, double[] Distances)> Rows()
     {
-        // The file has one reader, which the runner is ahead with.
+        // The file allows one reader, and the runner reads ahead of the results.
         var asked = new Queue<SequenceLine>();
         IEnumerable<SequenceLine> queries = SequenceLine.In(_queries).Select(query =>
         {
@@ -67,7 +67,7 @@ internal sealed class Search<T> : ISearch
     public void Dispose() => _queries.Dispose();
 
     // Nobody notices these in an editor, yet they change the results.
-    private static void NoteSlips(TextFile file, Action<string> note)
+    private static void WarnOfInvisibleCharacters(TextFile file, Action<string> note)
     {
         if (SequenceLine.In(file).FirstOrDefault(line => line.Text.EndsWith(' ')) is { } padded)
         {

@@ -5,7 +5,7 @@ namespace Akin.Cli;
 /// <summary>A line of a sequence file.</summary>
 internal sealed record SequenceLine(int Number, string? Label, string Text)
 {
-    /// <summary>What a reader knows the sequence by.</summary>
+    /// <summary>The name of the sequence in results.</summary>
     public string Name => Label ?? Text;
 
     /// <summary>Reads the file anew at each enumeration.</summary>

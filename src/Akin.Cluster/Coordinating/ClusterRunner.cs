@@ -7,13 +7,13 @@ namespace Akin.Cluster;
 internal sealed class ClusterRunner : IRunner, IDisposable
 {
     // Time enough for a worker that was started just now, and short enough to wait for a message.
-    private static readonly TimeSpan LongestConnect = TimeSpan.FromSeconds(10);
+    private static readonly TimeSpan ConnectTimeout = TimeSpan.FromSeconds(10);
 
     private readonly Dictionary<string, long> _itemsDone = [];
     private readonly ClusterSettings _settings;
-    private readonly Roster _roster;
+    private readonly WorkerConnections _workers;
 
-    private ClusterRunner(ClusterSettings settings) => (_settings, _roster) = (settings, new Roster(settings));
+    private ClusterRunner(ClusterSettings settings) => (_settings, _workers) = (settings, new WorkerConnections(settings));
 
     /// <summary>For each worker that did any, by its name.</summary>
     public IReadOnlyDictionary<string, long> ItemsDone => _itemsDone;
@@ -37,28 +37,28 @@ internal sealed class ClusterRunner : IRunner, IDisposable
     public IEnumerable<Attempt<TResult>> Run<TItem, TResult>(
         Job<TItem, TResult> job, IEnumerable<TItem> items, BatchOptions options)
     {
-        using var packer = new Packer<TItem, TResult>(job, items);
+        using var packer = new BatchPacker<TItem, TResult>(job, items);
         if (!packer.HasMore)
         {
             yield break;
         }
 
-        using var crew = new Crew(_roster, _settings, packer.Setup());
-        var window = new Window();
+        using var pool = new WorkerPool(_workers, _settings, packer.Setup());
+        var pending = new PendingBatches();
         int done = 0;
         while (true)
         {
-            while (window.HasRoom(crew.Threads) && packer.HasMore)
+            while (pending.HasRoom(pool.Threads) && packer.HasMore)
             {
-                crew.Offer(window.Add(packer.Pack()));
+                pool.Enqueue(pending.Add(packer.Pack()));
             }
 
-            if (window.TakeOldest() is not { } oldest)
+            if (pending.TakeOldest() is not { } oldest)
             {
                 yield break;
             }
 
-            (Answer answer, Member worker) = crew.Await(oldest, options.CancellationToken);
+            (BatchResult answer, Member worker) = pool.Await(oldest, options.CancellationToken);
             _itemsDone[worker.Name] = _itemsDone.GetValueOrDefault(worker.Name) + oldest.Count;
             foreach (Attempt<TResult> attempt in packer.Unpack(oldest, answer))
             {
@@ -69,23 +69,23 @@ internal sealed class ClusterRunner : IRunner, IDisposable
         }
     }
 
-    public void Dispose() => Task.Run(() => _roster.DisposeAsync().AsTask()).GetAwaiter().GetResult();
+    public void Dispose() => Task.Run(() => _workers.DisposeAsync().AsTask()).GetAwaiter().GetResult();
 
     private async Task ConnectAsync(CancellationToken cancellation)
     {
         var waited = Stopwatch.StartNew();
-        await _roster.OpenAsync(cancellation);
-        while (!_roster.Connections.Any(connection => connection.Opened.IsCompletedSuccessfully))
+        await _workers.OpenAsync(cancellation);
+        while (!_workers.Connections.Any(connection => connection.Opened.IsCompletedSuccessfully))
         {
-            if (waited.Elapsed > LongestConnect)
+            if (waited.Elapsed > ConnectTimeout)
             {
-                string names = string.Join(", ", _roster.Connections.Select(connection => connection.Worker.Name));
+                string names = string.Join(", ", _workers.Connections.Select(connection => connection.Worker.Name));
                 throw new ClusterException(names.Length == 0
                     ? $"No worker has joined {_settings.Address}. Start one with `akin worker --cluster {_settings.Address}`."
                     : $"No worker answers. Redis lists {names}: stopped, out of reach, or of another authority.");
             }
 
-            await Task.Delay(Roster.Period / 20, cancellation);
+            await Task.Delay(WorkerConnections.RefreshPeriod / 20, cancellation);
         }
     }
 }

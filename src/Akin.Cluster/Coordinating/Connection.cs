@@ -19,10 +19,10 @@ internal sealed class Connection : IAsyncDisposable
         _host = ClusterHost.Build(settings, builder => builder.UseOrleansClient(client =>
         {
             client.UseStaticClustering(gateways => gateways.Gateways.Add(worker.Gateway))
-                .Configure<GatewayOptions>(gateways => gateways.GatewayListRefreshPeriod = Roster.Period)
+                .Configure<GatewayOptions>(gateways => gateways.GatewayListRefreshPeriod = WorkerConnections.RefreshPeriod)
                 .UseConnectionRetryFilter(async (_, cancellation) =>
                 {
-                    await Task.Delay(Roster.Period, cancellation);
+                    await Task.Delay(WorkerConnections.RefreshPeriod, cancellation);
                     return true;
                 });
             if (settings.Credentials is { } credentials)

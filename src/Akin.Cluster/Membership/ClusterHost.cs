@@ -13,7 +13,7 @@ internal static class ClusterHost
         builder.Services
             .AddSingleton<IHostLifetime, NoLifetime>()
             .AddSingleton(settings)
-            .AddSingleton<Register>()
+            .AddSingleton<MembershipReader>()
             .Configure<ClusterOptions>(cluster => cluster.ClusterId = cluster.ServiceId = "akin");
         configure(builder);
         return builder.Build();
@@ -21,12 +21,12 @@ internal static class ClusterHost
 
     /// <summary>A host that is never started, and only reads the list of workers.</summary>
     public static IHost BuildReader(ClusterSettings settings) => Build(settings, builder => builder.UseOrleansClient(
-        client => client.UseRedisClustering(redis => redis.ConfigurationOptions = Register.Connection(settings))));
+        client => client.UseRedisClustering(redis => redis.ConfigurationOptions = MembershipReader.Connection(settings))));
 
-    /// <summary>Leaves politely if that is quick. The others cope with a process that just goes.</summary>
+    /// <summary>Shuts down gracefully, within a time limit. The other members tolerate an abrupt exit.</summary>
     public static async Task LeaveAsync(this IHost host)
     {
-        using var patience = new CancellationTokenSource(TimeSpan.FromSeconds(1.5));
+        using var timeout = new CancellationTokenSource(TimeSpan.FromSeconds(1.5));
         Task leaving = Task.Run(async () =>
         {
             using (host)
@@ -34,7 +34,7 @@ internal static class ClusterHost
                 await host.StopAsync();
             }
         });
-        await leaving.WaitAsync(patience.Token).ConfigureAwait(ConfigureAwaitOptions.SuppressThrowing);
+        await leaving.WaitAsync(timeout.Token).ConfigureAwait(ConfigureAwaitOptions.SuppressThrowing);
     }
 
     private sealed class NoLifetime : IHostLifetime

@@ -5,7 +5,7 @@ using Orleans.Connections.Security;
 
 namespace Akin.Cluster;
 
-/// <summary>Mutual TLS. Whoever holds a certificate from the cluster's own authority belongs to it, and nobody else.</summary>
+/// <summary>Mutual TLS. Only peers with a certificate signed by the cluster's own authority are accepted.</summary>
 internal sealed class Credentials
 {
     private readonly X509Certificate2 _own;
@@ -21,8 +21,8 @@ internal sealed class Credentials
         var credentials = new Credentials(
             ReadPem(certificate, "a certificate and its unencrypted private key", WithKey),
             ReadPem(authority, "a certificate", pem => X509Certificate2.CreateFromPem(pem)));
-        return credentials.Objection(credentials._own) is { } objection
-            ? throw new InputException(certificate, $"The authority in {authority} does not vouch for this: {objection}.")
+        return credentials.ValidationError(credentials._own) is { } error
+            ? throw new InputException(certificate, $"The authority in {authority} does not vouch for this: {error}.")
             : credentials;
     }
 
@@ -30,7 +30,7 @@ internal sealed class Credentials
     {
         tls.LocalCertificate = _own;
         tls.ClientCertificateMode = tls.RemoteCertificateMode = RemoteCertificateMode.RequireCertificate;
-        tls.RemoteCertificateValidation = (peer, _, _) => Objection(peer) is null;
+        tls.RemoteCertificateValidation = (peer, _, _) => ValidationError(peer) is null;
 
         // Workers are known by address, so no name is checked, but the handshake needs one.
         tls.OnAuthenticateAsClient = (_, handshake) => handshake.TargetHost = "akin";
@@ -57,7 +57,7 @@ internal sealed class Credentials
         return X509CertificateLoader.LoadPkcs12(parsed.Export(X509ContentType.Pkcs12), null);
     }
 
-    private string? Objection(X509Certificate2 certificate)
+    private string? ValidationError(X509Certificate2 certificate)
     {
         using var chain = new X509Chain();
         chain.ChainPolicy.TrustMode = X509ChainTrustMode.CustomRootTrust;

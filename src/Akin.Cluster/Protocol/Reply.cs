@@ -1,26 +1,26 @@
 namespace Akin.Cluster;
 
-internal enum ParcelState
+internal enum BatchState
 {
-    /// <summary>It never came whole, or the grain has been made anew since.</summary>
+    /// <summary>It was never fully received, or the grain has been reactivated since.</summary>
     Unknown,
     Working,
     Done,
     Failed,
 }
 
-/// <summary>What a worker says of a parcel.</summary>
+/// <summary>The state of a batch on a worker, with a chunk of its result when it is done.</summary>
 [GenerateSerializer, Immutable]
-internal sealed record Reply(ParcelState State)
+internal sealed record Reply(BatchState State)
 {
     /// <summary>Of the whole answer.</summary>
     [Id(0)]
     public int Length { get; init; }
 
     [Id(1)]
-    public byte[] Piece { get; init; } = [];
+    public byte[] Chunk { get; init; } = [];
 
-    /// <summary>For which the work held a thread.</summary>
+    /// <summary>How long the work occupied a thread.</summary>
     [Id(2)]
     public TimeSpan Time { get; init; }
 

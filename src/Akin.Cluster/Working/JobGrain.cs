@@ -7,66 +7,66 @@ namespace Akin.Cluster;
 /// <inheritdoc cref="IJobGrain"/>
 /// <remarks>It is collected when idle, which frees the job of a coordinator that was killed.</remarks>
 [Reentrant, NamedSiloPlacement, GrainDirectory(NoDirectory.Name), CollectionAgeLimit(Minutes = 2)]
-internal sealed class JobGrain(Workshop workshop) : Grain, IJobGrain, IDisposable
+internal sealed class JobGrain(JobHost host) : Grain, IJobGrain, IDisposable
 {
     // Far below the 30 s after which Orleans gives a call up.
-    private static readonly TimeSpan LongestWait = TimeSpan.FromSeconds(2);
+    private static readonly TimeSpan PollTimeout = TimeSpan.FromSeconds(2);
 
-    private readonly Dictionary<int, Arrival> _arriving = [];
-    private readonly Dictionary<int, Task<Answer>> _started = [];
+    private readonly Dictionary<int, PartialBatch> _arriving = [];
+    private readonly Dictionary<int, Task<BatchResult>> _started = [];
     private readonly CancellationTokenSource _ended = new();
     private IJob? _job;
 
-    public Task Receive(int parcel, int length, int offset, Immutable<byte[]> piece)
+    public Task Receive(int batch, int length, int offset, Immutable<byte[]> chunk)
     {
-        if (_started.ContainsKey(parcel) || (parcel != IJobGrain.Setup && _job is null))
+        if (_started.ContainsKey(batch) || (batch != IJobGrain.Setup && _job is null))
         {
             return Task.CompletedTask;
         }
 
-        Arrival arrival;
+        PartialBatch received;
         try
         {
-            arrival = _arriving.GetValueOrDefault(parcel) ?? (_arriving[parcel] = new(new byte[length], []));
+            received = _arriving.GetValueOrDefault(batch) ?? (_arriving[batch] = new(new byte[length], []));
         }
         catch (OutOfMemoryException failure)
         {
-            _started[parcel] = Task.FromException<Answer>(failure);
+            _started[batch] = Task.FromException<BatchResult>(failure);
             return Task.CompletedTask;
         }
 
-        piece.Value.CopyTo(arrival.Bytes, offset);
-        arrival.Offsets.Add(offset);
-        if ((long)arrival.Offsets.Count * Pieces.Bytes >= length)
+        chunk.Value.CopyTo(received.Bytes, offset);
+        received.Offsets.Add(offset);
+        if ((long)received.Offsets.Count * Chunks.Bytes >= length)
         {
-            _arriving.Remove(parcel);
-            _started[parcel] = parcel == IJobGrain.Setup
-                ? PrepareAsync(arrival.Bytes)
-                : workshop.ServeAsync(_job!, arrival.Bytes, _ended.Token);
+            _arriving.Remove(batch);
+            _started[batch] = batch == IJobGrain.Setup
+                ? PrepareAsync(received.Bytes)
+                : host.ServeAsync(_job!, received.Bytes, _ended.Token);
         }
 
         return Task.CompletedTask;
     }
 
-    public async Task<Reply> Collect(int parcel, int offset)
+    public async Task<Reply> Poll(int batch, int offset)
     {
-        if (!_started.TryGetValue(parcel, out Task<Answer>? work))
+        if (!_started.TryGetValue(batch, out Task<BatchResult>? work))
         {
-            return new Reply(ParcelState.Unknown);
+            return new Reply(BatchState.Unknown);
         }
 
-        await Task.WhenAny(work.WaitAsync(LongestWait));
+        await Task.WhenAny(work.WaitAsync(PollTimeout));
         return work.Status switch
         {
             TaskStatus.RanToCompletion when work.Result is var (bytes, time) =>
-                new Reply(ParcelState.Done) { Length = bytes.Length, Piece = Pieces.At(bytes, offset), Time = time },
-            TaskStatus.Faulted => new Reply(ParcelState.Failed) { Failure = Explain(work.Exception!.GetBaseException()) },
-            TaskStatus.Canceled => new Reply(ParcelState.Unknown),
-            _ => new Reply(ParcelState.Working),
+                new Reply(BatchState.Done) { Length = bytes.Length, Chunk = Chunks.At(bytes, offset), Time = time },
+            TaskStatus.Faulted => new Reply(BatchState.Failed) { Failure = Explain(work.Exception!.GetBaseException()) },
+            TaskStatus.Canceled => new Reply(BatchState.Unknown),
+            _ => new Reply(BatchState.Working),
         };
     }
 
-    public Task Forget(int parcel) => Task.FromResult(_started.Remove(parcel));
+    public Task Forget(int batch) => Task.FromResult(_started.Remove(batch));
 
     public Task End()
     {
@@ -83,11 +83,11 @@ internal sealed class JobGrain(Workshop workshop) : Grain, IJobGrain, IDisposabl
     private static string Explain(Exception failure) =>
         failure is OutOfMemoryException ? "It has not enough memory." : failure.Message;
 
-    private async Task<Answer> PrepareAsync(byte[] setup)
+    private async Task<BatchResult> PrepareAsync(byte[] setup)
     {
-        _job = await workshop.PrepareAsync(setup, _ended.Token);
-        return new Answer([], TimeSpan.Zero);
+        _job = await host.PrepareAsync(setup, _ended.Token);
+        return new BatchResult([], TimeSpan.Zero);
     }
 
-    private sealed record Arrival(byte[] Bytes, HashSet<int> Offsets);
+    private sealed record PartialBatch(byte[] Bytes, HashSet<int> Offsets);
 }

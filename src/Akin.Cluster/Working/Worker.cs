@@ -10,14 +10,14 @@ namespace Akin.Cluster;
 /// <summary>An Orleans silo that does jobs for coordinators.</summary>
 internal sealed class Worker : IAsyncDisposable
 {
-    // A dead worker is struck off after three probes. Shorter ones would mistake a long garbage collection for death.
+    // A dead worker is declared dead after three probes. Shorter ones would mistake a long garbage collection for death.
     private static readonly TimeSpan ProbeTime = TimeSpan.FromSeconds(3);
 
     // A worker that has not written to Redis for three such periods no longer keeps others from joining.
-    private static readonly TimeSpan SignOfLife = TimeSpan.FromSeconds(4);
+    private static readonly TimeSpan HeartbeatPeriod = TimeSpan.FromSeconds(4);
 
-    // Long enough to strike off workers that died when nobody was left to notice.
-    private static readonly TimeSpan LongestJoin = TimeSpan.FromMinutes(1);
+    // Long enough to declare dead workers that died when nobody was left to notice.
+    private static readonly TimeSpan JoinTimeout = TimeSpan.FromMinutes(1);
 
     private readonly FatalErrors _fatalErrors = new();
     private readonly IHost _host;
@@ -26,16 +26,16 @@ internal sealed class Worker : IAsyncDisposable
     {
         (int port, int gatewayPort) = TakePorts(settings);
         Address = new IPEndPoint(settings.Listen, port);
-        var card = new Member.Card(settings.Name, cluster.Version, settings.Threads, cluster.Credentials is not null);
+        var info = new Member.WorkerInfo(settings.Name, cluster.Version, settings.Threads, cluster.Credentials is not null);
         _host = ClusterHost.Build(cluster, builder => builder.UseOrleans(silo =>
         {
-            silo.UseRedisClustering(redis => redis.ConfigurationOptions = Register.Connection(cluster))
+            silo.UseRedisClustering(redis => redis.ConfigurationOptions = MembershipReader.Connection(cluster))
                 .ConfigureEndpoints(settings.Listen, port, gatewayPort)
-                .Configure<SiloOptions>(options => options.SiloName = card.SiloName())
-                .Configure<ClusterMembershipOptions>(NoticeDeathsSoon)
+                .Configure<SiloOptions>(options => options.SiloName = info.SiloName())
+                .Configure<ClusterMembershipOptions>(DetectFailuresQuickly)
                 .AddGrainDirectory(NoDirectory.Name, (_, _) => new NoDirectory())
                 .AddPlacementDirector<NamedSilo, NamedSilo.Director>();
-            silo.Services.AddSingleton(settings).AddSingleton<Workshop>().AddSingleton<IFatalErrorHandler>(_fatalErrors);
+            silo.Services.AddSingleton(settings).AddSingleton<JobHost>().AddSingleton<IFatalErrorHandler>(_fatalErrors);
             if (cluster.Credentials is { } credentials)
             {
                 silo.UseTls(credentials.Configure);
@@ -69,8 +69,8 @@ internal sealed class Worker : IAsyncDisposable
         Member[]? members;
         do
         {
-            await Task.Delay(SignOfLife, cancellation);
-            members = await Register.Of(_host).ReadAsync(cancellation);
+            await Task.Delay(HeartbeatPeriod, cancellation);
+            members = await MembershipReader.Of(_host).ReadAsync(cancellation);
         }
         while (!_fatalErrors.HasHappened && (members is null || members.Any(member => member.Silo.Equals(own))));
 
@@ -80,11 +80,11 @@ internal sealed class Worker : IAsyncDisposable
 
     public async ValueTask DisposeAsync() => await _host.LeaveAsync();
 
-    private static void NoticeDeathsSoon(ClusterMembershipOptions membership)
+    private static void DetectFailuresQuickly(ClusterMembershipOptions membership)
     {
         membership.ProbeTimeout = ProbeTime;
-        membership.IAmAliveTablePublishTimeout = membership.TableRefreshTimeout = SignOfLife;
-        membership.MaxJoinAttemptTime = LongestJoin;
+        membership.IAmAliveTablePublishTimeout = membership.TableRefreshTimeout = HeartbeatPeriod;
+        membership.MaxJoinAttemptTime = JoinTimeout;
     }
 
     /// <summary>Binds both ports for a moment, which finds free ones and gives a plain message for taken ones.</summary>
@@ -106,13 +106,13 @@ internal sealed class Worker : IAsyncDisposable
 
     private async Task JoinAsync(ClusterSettings cluster, CancellationToken cancellation)
     {
-        var register = Register.Of(_host);
-        await register.OpenAsync(cancellation);
-        Member[] members = await register.ReadAsync(cancellation) ?? [];
-        IEnumerable<Member> alive = members.Where(member => DateTime.UtcNow - member.LastSeen < 3 * SignOfLife);
-        if (alive.Select(member => member.Objection(cluster)).OfType<string>().FirstOrDefault() is { } objection)
+        var membership = MembershipReader.Of(_host);
+        await membership.OpenAsync(cancellation);
+        Member[] members = await membership.ReadAsync(cancellation) ?? [];
+        IEnumerable<Member> alive = members.Where(member => DateTime.UtcNow - member.LastSeen < 3 * HeartbeatPeriod);
+        if (alive.Select(member => member.Incompatibility(cluster)).OfType<string>().FirstOrDefault() is { } reason)
         {
-            throw new ClusterException($"Cannot join the cluster at {cluster.Address}. {objection}");
+            throw new ClusterException($"Cannot join the cluster at {cluster.Address}. {reason}");
         }
 
         try

@@ -39,7 +39,7 @@ internal sealed class DirectionField
     }
 
     // A Gaussian of one cell. Its height makes a long straight contour count about 1.
-    private static ReadOnlySpan<float> Bell => [1.35f, 0.82f, 0.18f, 0.015f];
+    private static ReadOnlySpan<float> Gaussian => [1.35f, 0.82f, 0.18f, 0.015f];
 
     /// <summary>Adds the eight values at a place, times a weight, to a vector.</summary>
     public void Sample(Vector2 place, float weight, Span<float> vector)
@@ -66,11 +66,12 @@ internal sealed class DirectionField
 
     private static void Blur(ReadOnlySpan<float> values, int stride, Span<float> blurred)
     {
-        for (int offset = 1 - Bell.Length; offset < Bell.Length; offset++)
+        for (int offset = 1 - Gaussian.Length; offset < Gaussian.Length; offset++)
         {
             int length = values.Length - (Math.Abs(offset) * stride);
             Span<float> sums = blurred.Slice(Math.Max(0, offset) * stride, length);
-            TensorPrimitives.MultiplyAdd(values.Slice(Math.Max(0, -offset) * stride, length), Bell[Math.Abs(offset)], sums, sums);
+            TensorPrimitives.MultiplyAdd(
+                values.Slice(Math.Max(0, -offset) * stride, length), Gaussian[Math.Abs(offset)], sums, sums);
         }
     }
 

@@ -3,7 +3,7 @@ namespace Akin.Imaging;
 /// <summary>The shape in an image as one piece of ink, cropped to its box.</summary>
 internal sealed class Silhouette
 {
-    // Pixels. A narrower image has no room for both a shape and its ground.
+    // Pixels. A narrower image has no room for both a shape and its background.
     private const int SmallestSide = 3;
 
     // A piece under this share of the largest is a speck. The loose bar of a handwritten 5 is about a quarter.

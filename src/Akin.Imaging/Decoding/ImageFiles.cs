@@ -20,7 +20,7 @@ internal static class ImageFiles
         : throw new InputException(path, $"The folder holds no {ImageFormats.Names} image."));
 
     /// <summary>
-    /// The images at any depth, in ordinal order of their names, without hidden files and other systems' litter.
+    /// The images at any depth, in ordinal order of their names, without hidden files and other systems' metadata folders.
     /// </summary>
     public static List<string> Below(string folder)
     {

@@ -65,7 +65,7 @@ internal static class PixelConversion
         }
     }
 
-    // One colour on a transparent ground is ink whatever that colour is, and white ink would vanish on white.
+    // One colour on a transparent background is ink whatever that colour is, and white ink would vanish on white.
     private static bool IsDrawnInAlpha(ReadOnlySpan<byte> grey, ReadOnlySpan<byte> alpha)
     {
         const byte Half = 128;

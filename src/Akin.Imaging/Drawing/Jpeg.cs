@@ -4,7 +4,7 @@ using ImageMagick;
 
 namespace Akin.Imaging;
 
-/// <summary>A picture for people to look at.</summary>
+/// <summary>A JPEG-compressed picture, for display only.</summary>
 internal sealed record Jpeg(int Width, int Height, byte[] Bytes)
 {
     public const string MediaType = "image/jpeg";

@@ -16,7 +16,7 @@ internal static class Png
         image.Write(stream, MagickFormat.Png);
     }
 
-    /// <summary>Such pixels in ImageMagick's hands.</summary>
+    /// <summary>Loads such pixels into an ImageMagick image.</summary>
     public static MagickImage Load(ReadOnlySpan<byte> pixels, int width, int height)
     {
         var image = new MagickImage();

@@ -37,7 +37,7 @@ internal sealed class Svg(string title)
     public static string Paler(string colour, double share) =>
         Colour(Convert.FromHexString(colour[1..]).Select(level => (byte)double.Lerp(level, 255, share)));
 
-    /// <summary>Red, green and blue as CSS spells them.</summary>
+    /// <summary>Red, green and blue in CSS notation.</summary>
     public static string Colour(IEnumerable<byte> levels) => $"#{Convert.ToHexString([.. levels])}";
 
     public void Text(Vector2 at, string text, string anchor = "start", string colour = Ink, int size = 14, bool bold = false) =>

@@ -1,12 +1,12 @@
 namespace Akin.Imaging;
 
-/// <summary>Tells ink from ground by one threshold for the whole image, whichever of the two is darker.</summary>
+/// <summary>Separates ink from background by a global threshold, whichever of the two is darker.</summary>
 internal static class Binariser
 {
     // Grey levels. Dark and light that are on average closer than this are the grain of blank paper.
     private const int LeastContrast = 16;
 
-    // A ground that holds this share of the border needs no further evidence.
+    // A background that holds this share of the border needs no further evidence.
     private const double ClearBorder = 0.97;
 
     /// <summary>The ink, or null if the image is blank.</summary>
@@ -25,7 +25,7 @@ internal static class Binariser
             dark[i] = pixels[i] <= threshold;
         }
 
-        if (IsGround(mask))
+        if (IsBackground(mask))
         {
             mask.Invert();
         }
@@ -78,8 +78,8 @@ internal static class Binariser
     }
 
     // In a tight crop the ink may hold most of the image and of its border. It still tends to leave the corners to the
-    // ground, and to stay in one piece while it cuts the ground into several. Each of these cues votes from -1 to 1.
-    private static bool IsGround(InkMask mask)
+    // background, and to stay connected while it splits the background. Each of these cues votes from -1 to 1.
+    private static bool IsBackground(InkMask mask)
     {
         double border = BorderShare(mask);
         if (border is >= ClearBorder or <= 1 - ClearBorder)
@@ -89,15 +89,15 @@ internal static class Binariser
 
         (int right, int bottom) = (mask.Width - 1, mask.Height - 1);
         ReadOnlySpan<bool> corners = [mask[0, 0], mask[right, 0], mask[0, bottom], mask[right, bottom]];
-        double wholeness = Wholeness(mask);
+        double wholeness = LargestComponentShare(mask);
         mask.Invert();
-        double otherWholeness = Wholeness(mask);
+        double otherWholeness = LargestComponentShare(mask);
         mask.Invert();
         return ((2 * border) - 1) + ((corners.Count(true) / 2.0) - 1) + (2 * (otherWholeness - wholeness)) > 0;
     }
 
     // The share of the largest piece, which is seldom under a half.
-    private static double Wholeness(InkMask mask)
+    private static double LargestComponentShare(InkMask mask)
     {
         Component[] pieces = Component.FindAll(mask);
         return (double)pieces.Max(piece => piece.Area) / pieces.Sum(piece => piece.Area);

@@ -3,7 +3,7 @@ using System.Runtime.CompilerServices;
 
 namespace Akin.Learning;
 
-/// <summary>Points that are laid out to measure many others against, as one matrix product.</summary>
+/// <summary>Cluster centres, stored so that the distances from many points to all of them are one matrix product.</summary>
 internal sealed class Centres
 {
     private readonly Matrix _doubledColumns;

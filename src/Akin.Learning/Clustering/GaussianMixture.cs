@@ -4,12 +4,12 @@ using System.Runtime.CompilerServices;
 
 namespace Akin.Learning;
 
-/// <summary>The share of a point that belongs to a component.</summary>
+/// <summary>The posterior probability that a point belongs to a component.</summary>
 internal readonly record struct Membership(int Point, int Component, float Share);
 
-/// <summary>A mixture of Gaussians whose axes are those of the coordinates.</summary>
+/// <summary>A Gaussian mixture with diagonal covariances.</summary>
 /// <remarks>
-/// Points are given as their <see cref="Powers"/>. A log density is then linear in them, and so is all that is summed.
+/// Points are given as their sufficient statistics, <see cref="Powers"/>, in which log densities and EM's sums are linear.
 /// </remarks>
 internal sealed class GaussianMixture
 {

@@ -9,7 +9,7 @@ internal static class KMeans
     /// <remarks>Without options it stays on the calling thread. Threads change no result.</remarks>
     public static Centres Fit(Matrix points, int count, int rounds, int seed, BatchOptions? options = null)
     {
-        var centres = new Centres(points.Select(Spread(points, count, new Random(seed))));
+        var centres = new Centres(points.Select(PlusPlusSeeds(points, count, new Random(seed))));
         Matrix[] blocks = points.Blocks();
         options ??= new BatchOptions { Threads = 1 };
         for (int round = 0; round < rounds; round++)
@@ -31,7 +31,7 @@ internal static class KMeans
     }
 
     /// <summary>Draws each next point with a chance in proportion to its squared distance from those drawn so far.</summary>
-    private static List<int> Spread(Matrix points, int count, Random random)
+    private static List<int> PlusPlusSeeds(Matrix points, int count, Random random)
     {
         var drawn = new List<int>();
         float[] chances = [.. Enumerable.Repeat(1f, points.Rows)];

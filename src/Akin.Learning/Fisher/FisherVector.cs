@@ -11,13 +11,13 @@ internal static class FisherVector
     public static int Length(GaussianMixture mixture) => 2 * mixture.Count * mixture.Dimension;
 
     /// <summary>
-    /// Values become their signed roots, and each component's part gets unit length, so that one repeated texture does
+    /// Signed square roots and a unit norm for each component (intra-normalisation) ensure that one repeated texture does
     /// not outweigh the rest.
     /// </summary>
     /// <param name="mixture">The mixture.</param>
     /// <param name="sums">For each component, its shares of the points' <see cref="GaussianMixture.Powers"/>.</param>
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
-    public static SmallVector Of(GaussianMixture mixture, Matrix sums)
+    public static QuantisedVector Of(GaussianMixture mixture, Matrix sums)
     {
         int size = mixture.Dimension;
         using var values = new Scratch<float>(Length(mixture));
@@ -41,6 +41,6 @@ internal static class FisherVector
             TensorPrimitives.CopySign<float>(roots, part, part);
         }
 
-        return SmallVector.From(values.Span);
+        return QuantisedVector.From(values.Span);
     }
 }

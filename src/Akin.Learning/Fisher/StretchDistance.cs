@@ -2,9 +2,9 @@ using System.Runtime.CompilerServices;
 
 namespace Akin.Learning;
 
-/// <summary>An edit distance between short, equally long strings of <see cref="SmallVector"/>s.</summary>
+/// <summary>An edit distance between short, equally long strings of <see cref="QuantisedVector"/>s.</summary>
 /// <remarks>
-/// With c the unlikeness of the i-th and the j-th vector, D(i, j) is the least of D(i-1, j-1) + c, and of D(i-1, j) or
+/// With c the cosine distance of the i-th and the j-th vector, D(i, j) is the least of D(i-1, j-1) + c, and of D(i-1, j) or
 /// D(i, j-1) + c / 2 + a penalty: a symbol stretches over two of the other string. Positions differ by at most 1, and the
 /// total is divided by the length. Nothing is dropped unseen, since such long vectors are all nearly equally far apart,
 /// and no fixed price of a gap would suit them.
@@ -18,13 +18,13 @@ internal static class StretchDistance
 
     /// <summary>Adds the distances, times a weight, to a row for each query. References past a row's end are left out.</summary>
     public static void Add(
-        IReadOnlyList<SmallVector[]> queries, IReadOnlyList<SmallVector[]> references, float weight, float[][] rows)
+        IReadOnlyList<QuantisedVector[]> queries, IReadOnlyList<QuantisedVector[]> references, float weight, float[][] rows)
     {
         // A tile that would reach past the end repeats the last query or reference.
         int length = queries[0].Length, tiles = (queries.Count + Queries - 1) / Queries;
         sbyte[][] Raised(int position)
         {
-            sbyte[][] all = [.. queries.Select(query => SmallProducts.Raise(query[position].Values))];
+            sbyte[][] all = [.. queries.Select(query => QuantisedProducts.Raise(query[position].Values))];
             return [.. all, .. Enumerable.Repeat(all[^1], (tiles * Queries) - all.Length)];
         }
 
@@ -42,7 +42,7 @@ internal static class StretchDistance
                 {
                     for (int tile = 0; tile < tiles; tile++)
                     {
-                        SmallProducts.FourByTwo(
+                        QuantisedProducts.FourByTwo(
                             raised[i].AsSpan(tile * Queries, Queries),
                             references[first][j].Values,
                             references[last][j].Values,
@@ -54,13 +54,14 @@ internal static class StretchDistance
             for (int pair = 0; pair < queries.Count * (last - first + 1); pair++)
             {
                 (int side, int query) = Math.DivRem(pair, queries.Count);
-                (SmallVector[] own, SmallVector[] theirs) = (queries[query], references[first + side]);
+                (QuantisedVector[] own, QuantisedVector[] theirs) = (queries[query], references[first + side]);
                 for (int i = 0; i < length; i++)
                 {
                     for (int j = Math.Max(0, i - 1); j < Math.Min(length, i + 2); j++)
                     {
                         int product = Products(i, j, query / Queries)[(side * Queries) + (query % Queries)];
-                        costs[(i * length) + j] = own[i].Unlikeness(theirs[j], product - (SmallProducts.Largest * theirs[j].Sum));
+                        costs[(i * length) + j] =
+                            own[i].CosineDistance(theirs[j], product - (QuantisedProducts.Largest * theirs[j].Sum));
                     }
                 }
 
@@ -70,14 +71,14 @@ internal static class StretchDistance
     }
 
     /// <summary>The steps behind the distance. Their costs are shares of it.</summary>
-    public static Alignment Align(SmallVector[] source, SmallVector[] target)
+    public static Alignment Align(QuantisedVector[] source, QuantisedVector[] target)
     {
         int length = source.Length;
         float[] costs =
         [
             .. from own in source
                from theirs in target
-               select own.Unlikeness(theirs, own.Values.Zip(theirs.Values, (a, b) => a * b).Sum()),
+               select own.CosineDistance(theirs, own.Values.Zip(theirs.Values, (a, b) => a * b).Sum()),
         ];
         float[] totals = [.. costs];
         float distance = Cheapest(totals, length) / length;

@@ -5,7 +5,7 @@ internal delegate void RowFiller(int example, Span<float> values);
 
 /// <summary>
 /// The values between all pairs of examples, in bounded memory. If they all fit, half are computed and mirrored.
-/// Otherwise rows are computed on demand, and those used longest ago make room. Safe to read from several threads.
+/// Otherwise rows are computed on demand and kept in an LRU cache. Safe to read from several threads.
 /// </summary>
 internal sealed class KernelMatrix
 {

@@ -10,7 +10,7 @@ internal static class Softmax
     private const int Halvings = 16;
 
     /// <summary>Laplace's rule of succession: n successes earn (n + 1) / (n + 2), and never certainty.</summary>
-    public static double Doubt(int trials) => 1.0 / (trials + 2);
+    public static double Smoothing(int trials) => 1.0 / (trials + 2);
 
     public static double[] Probabilities(ReadOnlySpan<float> scores, double sharpness)
     {
@@ -27,7 +27,7 @@ internal static class Softmax
     public static (double Sharpness, double Loss) Fit(IReadOnlyList<(int Class, float[] Scores)> trials)
     {
         // As in Platt's method, the targets are softened, or flawless trials would drive the sharpness without end.
-        double doubt = Doubt(trials.Count);
+        double doubt = Smoothing(trials.Count);
         int[] rivals = [.. trials.Select(trial =>
             Enumerable.Range(0, trial.Scores.Length).Where(other => other != trial.Class).MaxBy(other => trial.Scores[other]))];
         double Expected(int trial, Func<int, double> value) =>

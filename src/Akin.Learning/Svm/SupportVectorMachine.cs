@@ -2,7 +2,7 @@ using System.Numerics.Tensors;
 
 namespace Akin.Learning;
 
-/// <summary>One machine for each class against all others, over a precomputed kernel. Immutable.</summary>
+/// <summary>A one-versus-rest SVM over a precomputed kernel. Immutable.</summary>
 internal sealed class SupportVectorMachine
 {
     private readonly Machine[] _machines;
@@ -44,7 +44,7 @@ internal sealed class SupportVectorMachine
             reader.ReadInt32() is >= 0 and int value && value < limit ? value : throw new InvalidDataException();
 
         double? gamma = Amount() is > 0 and double given ? given : null;
-        var settings = new SvmSettings(gamma, Penalty: Amount(), Sharpness: Amount(), Doubt: Math.Min(1, Amount()));
+        var settings = new SvmSettings(gamma, Penalty: Amount(), Sharpness: Amount(), Smoothing: Math.Min(1, Amount()));
         var machines = new Machine[classes];
         foreach (ref Machine machine in machines.AsSpan())
         {
@@ -74,7 +74,8 @@ internal sealed class SupportVectorMachine
     {
         float[] scores = Scores(values);
         int best = TensorPrimitives.IndexOfMax(scores);
-        return (best, double.Lerp(Softmax.Probabilities(scores, Settings.Sharpness)[best], 1.0 / scores.Length, Settings.Doubt));
+        return (best, double.Lerp(
+            Softmax.Probabilities(scores, Settings.Sharpness)[best], 1.0 / scores.Length, Settings.Smoothing));
     }
 
     public void Write(BinaryWriter writer)
@@ -82,7 +83,7 @@ internal sealed class SupportVectorMachine
         writer.Write(Settings.Gamma ?? 0);
         writer.Write(Settings.Penalty);
         writer.Write(Settings.Sharpness);
-        writer.Write(Settings.Doubt);
+        writer.Write(Settings.Smoothing);
         foreach (Machine machine in _machines)
         {
             writer.Write(machine.Bias);

@@ -40,7 +40,9 @@ internal static class SvmTuning
         return Best(sample, sampleClasses, [candidates], options);
     }
 
-    /// <summary>Up to so many examples, in order, that the classes give in turn. Each class gives two if it can.</summary>
+    /// <summary>
+    /// A stratified sample of at most this size, in the original order, with two examples of each class if possible.
+    /// </summary>
     public static int[] Balanced(int[] classes, int count) =>
     [
         .. Shuffled(classes).SelectMany(members => members.Select((example, rank) => (Example: example, Turn: Math.Max(rank, 1))))
@@ -58,16 +60,18 @@ internal static class SvmTuning
     {
         int[] chosen = Balanced(classes, SampleSize);
         List<int> present = [.. chosen.Select(example => classes[example]).Distinct()];
-        return (values.Among(chosen, Quiet(options)), Array.ConvertAll(chosen, example => present.IndexOf(classes[example])));
+        return (values.Among(chosen, WithoutProgress(options)),
+            Array.ConvertAll(chosen, example => present.IndexOf(classes[example])));
     }
 
-    private static BatchOptions Quiet(BatchOptions? options) => (options ?? BatchOptions.Default) with { Progress = null };
+    private static BatchOptions WithoutProgress(BatchOptions? options) =>
+        (options ?? BatchOptions.Default) with { Progress = null };
 
     // The candidates come in families that share a kernel.
     private static SvmSettings Best(
         KernelMatrix values, int[] classes, IEnumerable<SvmSettings[]> families, BatchOptions? options)
     {
-        int[] folds = Deal(classes);
+        int[] folds = AssignFolds(classes);
         if (folds.Max() < 0)
         {
             return families.First()[0];
@@ -76,13 +80,13 @@ internal static class SvmTuning
         var judged = new List<(SvmSettings Settings, double Loss)>();
         foreach (SvmSettings[] family in families)
         {
-            KernelMatrix kernel = values.Among([.. Enumerable.Range(0, values.Count)], Quiet(options));
+            KernelMatrix kernel = values.Among([.. Enumerable.Range(0, values.Count)], WithoutProgress(options));
             kernel.Apply((_, row) => family[0].ToKernel(row));
             foreach (SvmSettings candidate in family)
             {
-                (int, float[])[] trials = HeldOut(kernel, classes, folds, candidate.Penalty, Quiet(options));
+                (int, float[])[] trials = HeldOut(kernel, classes, folds, candidate.Penalty, WithoutProgress(options));
                 (double sharpness, double loss) = Softmax.Fit(trials);
-                judged.Add((candidate with { Sharpness = sharpness, Doubt = Softmax.Doubt(trials.Length) }, loss));
+                judged.Add((candidate with { Sharpness = sharpness, Smoothing = Softmax.Smoothing(trials.Length) }, loss));
                 options?.Progress?.Report(judged.Count);
             }
         }
@@ -91,11 +95,11 @@ internal static class SvmTuning
     }
 
     // Each example's fold. The only example of a class cannot be recognised from the others, and is in none.
-    private static int[] Deal(int[] classes)
+    private static int[] AssignFolds(int[] classes)
     {
         int[] folds = new int[classes.Length];
 
-        // Where all classes are tiny, one that alone lacks an example would lose to the others, so all give one at once.
+        // With very small classes, each fold holds out one example of every class, so that none is at a disadvantage.
         bool areTiny = classes.CountBy(each => each).All(members => members.Value < Folds);
         int dealt = 0;
         foreach (IGrouping<int, int> members in Shuffled(classes))

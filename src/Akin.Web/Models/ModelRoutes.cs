@@ -61,7 +61,7 @@ internal static class ModelRoutes
         {
             ImageInput image = ImageInput.InFile(file, work.MaxMegapixels).Decoded();
             Prediction answer = classifier.Classify(image);
-            return new ImageAnswer(answer.File, answer.Label, answer.Confidence, answer.Nearest, image.Portrait().DataUri);
+            return new ImageAnswer(answer.File, answer.Label, answer.Confidence, answer.Nearest, image.Thumbnail().DataUri);
         });
     }
 
@@ -92,5 +92,5 @@ internal static class ModelRoutes
     private static void CheckExample(Classifier model, int example) => _ = Portrait(model, example);
 
     private static Jpeg Portrait(Classifier model, int example) =>
-        model.Portraits.ElementAtOrDefault(example) ?? throw Refusal.Missing("such example");
+        model.Thumbnails.ElementAtOrDefault(example) ?? throw Refusal.Missing("such example");
 }

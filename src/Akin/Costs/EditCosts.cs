@@ -7,7 +7,7 @@ namespace Akin;
 /// <summary>The price of each insertion, deletion and substitution of symbols.</summary>
 /// <remarks>
 /// Costs are held as whole multiples of one tick, so totals are exact and every algorithm gives the same bits:
-/// 0.1 + 0.2 is 0.3. Costs with no common denominator are rounded to 12 digits of the dearest one.
+/// 0.1 + 0.2 is 0.3. Costs with no common denominator are rounded to 12 digits of the most expensive one.
 /// </remarks>
 public sealed class EditCosts
 {
@@ -35,7 +35,7 @@ public sealed class EditCosts
         var cells = Enumerable.Range(0, from.Count * to.Count).Select((int From, int To) (cell) => int.DivRem(cell, to.Count));
         double Given((int From, int To) cell) => substitutions[cell.From, cell.To];
 
-        // A substitution dearer than a deletion and an insertion is never made, so its exact price is of no account.
+        // A substitution more expensive than a deletion and an insertion is never made, so its exact price does not matter.
         bool IsMade((int From, int To) cell) => Given(cell) <= deletions[cell.From] + insertions[cell.To];
         _ticksPerUnit = TickSize.TicksPerUnit([.. deletions, .. insertions, .. cells.Where(IsMade).Select(Given)]);
         long Ticks(double cost) => (long)Math.Round(cost * _ticksPerUnit);

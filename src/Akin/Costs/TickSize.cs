@@ -6,8 +6,8 @@ internal static class TickSize
     /// <summary>No total reaches this, and adding any total to it does not overflow.</summary>
     public const long LargestTotal = 1L << 62;
 
-    // Leaves room for two sequences of two million symbols, each at the dearest cost.
-    private const int DearestCostBits = 40;
+    // Leaves room for two sequences of two million symbols, each at the most expensive cost.
+    private const int LargestCostBits = 40;
 
     // A rounded cost keeps at least six digits.
     private const double FewestRoundedTicks = 1e6;
@@ -21,7 +21,7 @@ internal static class TickSize
             return 1;
         }
 
-        double finest = Math.ScaleB(1, DearestCostBits - 1 - Math.ILogB(dearest));
+        double finest = Math.ScaleB(1, LargestCostBits - 1 - Math.ILogB(dearest));
         double common = 1;
         foreach (double cost in costs)
         {

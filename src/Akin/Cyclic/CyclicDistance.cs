@@ -37,7 +37,7 @@ public sealed class CyclicDistance : SymbolDistance
     {
         CyclicAlgorithm.Ranking => PathRanking.BestRotation(graph, limit),
         CyclicAlgorithm.Maes => Maes.BestRotation(graph),
-        _ when Seaweeds.Suit(graph.Costs) => Seaweeds.BestRotation(graph, Lanes.Widest),
+        _ when Seaweeds.Supports(graph.Costs) => Seaweeds.BestRotation(graph, Lanes.Widest),
         _ => Maes.BestRotationWithin(graph, limit),
     };
 }

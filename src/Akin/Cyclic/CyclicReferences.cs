@@ -37,13 +37,13 @@ internal sealed class CyclicReferences(CyclicDistance distance, int[][] referenc
             }
 
             // The most promising reference tightens the cutoff now. The others wait: a later group may rule them out.
-            Settle(prepared.Codes, doubtful, nearest, untilFull: true);
+            Verify(prepared.Codes, doubtful, nearest, untilFull: true);
         }
 
-        Settle(prepared.Codes, doubtful, nearest, untilFull: false);
+        Verify(prepared.Codes, doubtful, nearest, untilFull: false);
     }
 
-    private void Settle(int[] source, PriorityQueue<int, double> doubtful, Shortlist nearest, bool untilFull)
+    private void Verify(int[] source, PriorityQueue<int, double> doubtful, Shortlist nearest, bool untilFull)
     {
         while (doubtful.TryDequeue(out int index, out double bound) && bound <= nearest.Cutoff)
         {

@@ -19,7 +19,7 @@ internal static class Seaweeds
     private const int Block = 2;
 
     /// <summary>A row of a table keeps a bit for each target symbol, in one lane.</summary>
-    public static bool Suit(EditCosts costs) => costs.LargestGain <= Block && costs.TargetAlphabet <= 32;
+    public static bool Supports(EditCosts costs) => costs.LargestGain <= Block && costs.TargetAlphabet <= 32;
 
     public static Rotation BestRotation(EditGraph graph, LaneWidth width)
     {

@@ -85,7 +85,7 @@ internal static class BitParallel
         return columns.Length + column.Growth(rows.Length);
     }
 
-    /// <summary>Cells outside the band are taken to be dearer than they are, so the result is never too low.</summary>
+    /// <summary>Cells outside the band are taken to be more expensive than they are, so the result is never too low.</summary>
     private static int InBand<T>(Matches<T> matches, ReadOnlySpan<T> rows, ReadOnlySpan<T> columns, int cutoff)
         where T : unmanaged, IBinaryInteger<T>
     {

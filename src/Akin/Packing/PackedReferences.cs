@@ -2,7 +2,7 @@ using System.Numerics;
 
 namespace Akin;
 
-/// <summary>References sorted by length and dealt into groups, each with the fastest kernel that suits it.</summary>
+/// <summary>References sorted by length and divided among groups, each with the fastest kernel that suits it.</summary>
 internal sealed class PackedReferences
 {
     // A bit-sliced pass takes about as long as this many references take by any other kernel.

@@ -6,7 +6,7 @@ namespace Akin;
 /// <summary>Runs a function over a stream of items on several threads, in order and in bounded memory.</summary>
 internal static class Batch
 {
-    // Quick items travel in chunks that take about this long, so that handing one over costs next to nothing.
+    // Quick items are grouped into chunks that take about this long, so that handing one over costs next to nothing.
     private static readonly TimeSpan ChunkTime = TimeSpan.FromMilliseconds(4);
     private const int LargestChunk = 1024;
 

@@ -6,10 +6,10 @@ internal sealed class ExpectationMaximisation
     // Operations. In a larger table, substitutions between symbols that share no pair are not smoothed, and so not stored.
     private const int LargestFullTable = 1 << 16;
 
-    // The first guess, in uses of each symbol. A lead for staying keeps text from settling on a shifted alignment.
+    // Initial pseudo-counts. A bias towards matches keeps EM from converging on a shifted alignment.
     private const double FirstStays = 4;
 
-    // This drowns any real count already, and more could overflow the sums.
+    // This outweighs any real count already, and more could overflow the sums.
     private const double MostSmoothing = 1e100;
 
     private readonly (Symbols Input, Symbols Output)[] _pairs;

@@ -22,7 +22,7 @@ internal sealed class Lattice
         _rows = [.. source.Select(symbol => from.Add(symbol) + 1)];
         _columns = [.. target.Select(symbol => to.Add(symbol) + 1)];
         (From, To) = ([null, .. from.Symbols], [null, .. to.Symbols]);
-        double Factor(int? a, int? b) => probability(a, b) is >= Tiny.LeastFactor and double p ? p : 0;
+        double Factor(int? a, int? b) => probability(a, b) is >= ScaledProbability.LeastFactor and double p ? p : 0;
         _table = Array.ConvertAll(From, a => Array.ConvertAll(To, b => Factor(a, b)));
     }
 
@@ -35,7 +35,7 @@ internal sealed class Lattice
     /// <summary>The logarithm of the pair's probability, in memory linear in its length.</summary>
     public double LogProbability()
     {
-        Tiny[] row = new Tiny[_columns.Length + 1];
+        ScaledProbability[] row = new ScaledProbability[_columns.Length + 1];
         for (int i = 0; i <= _rows.Length; i++)
         {
             Forward(i, row, row);
@@ -49,8 +49,8 @@ internal sealed class Lattice
     {
         int width = _columns.Length + 1, height = _rows.Length + 1;
         int blockRows = (long)width * height <= LargestKeptTable ? height : (int)Math.Ceiling(Math.Sqrt(height));
-        using var block = new Scratch<Tiny>(checked(blockRows * width));
-        Stack<Tiny[]> aboveBlocks = new([new Tiny[width]]);
+        using var block = new Scratch<ScaledProbability>(checked(blockRows * width));
+        Stack<ScaledProbability[]> aboveBlocks = new([new ScaledProbability[width]]);
         for (int top = 0; top + blockRows < height; top += blockRows)
         {
             Fill(top, aboveBlocks.Peek(), block.Span, cancellation);
@@ -58,10 +58,10 @@ internal sealed class Lattice
         }
 
         double[][] counts = Array.ConvertAll(From, _ => new double[To.Length]);
-        Tiny[] backward = new Tiny[width];
-        Array.Fill(backward, Tiny.Zero);
-        Tiny? whole = null;
-        while (aboveBlocks.TryPop(out Tiny[]? above))
+        ScaledProbability[] backward = new ScaledProbability[width];
+        Array.Fill(backward, ScaledProbability.Zero);
+        ScaledProbability? whole = null;
+        while (aboveBlocks.TryPop(out ScaledProbability[]? above))
         {
             int top = aboveBlocks.Count * blockRows, rows = Math.Min(blockRows, height - top);
             Fill(top, above, block.Span[..(rows * width)], cancellation);
@@ -77,7 +77,8 @@ internal sealed class Lattice
         return (counts, whole!.Value.Log + Math.Log(_table[0][0]));
     }
 
-    private void Fill(int top, ReadOnlySpan<Tiny> above, Span<Tiny> block, CancellationToken cancellation)
+    private void Fill(
+        int top, ReadOnlySpan<ScaledProbability> above, Span<ScaledProbability> block, CancellationToken cancellation)
     {
         for (int i = top; !block.IsEmpty; i++, block = block[above.Length..])
         {
@@ -89,14 +90,14 @@ internal sealed class Lattice
 
     /// <summary>α(i, j): the probability of turning the first i symbols into the first j. The two rows may be one.</summary>
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
-    private void Forward(int i, ReadOnlySpan<Tiny> above, Span<Tiny> row)
+    private void Forward(int i, ReadOnlySpan<ScaledProbability> above, Span<ScaledProbability> row)
     {
         if (i == 0)
         {
-            row[0] = Tiny.One;
+            row[0] = ScaledProbability.One;
             for (int j = 0; j < _columns.Length; j++)
             {
-                row[j + 1] = Tiny.Sum(0, row[j], 0, row[j], _table[0][_columns[j]], row[j]);
+                row[j + 1] = ScaledProbability.Sum(0, row[j], 0, row[j], _table[0][_columns[j]], row[j]);
             }
 
             return;
@@ -104,34 +105,37 @@ internal sealed class Lattice
 
         (double[] changes, double[] insertions, int[] columns) = (_table[_rows[i - 1]], _table[0], _columns);
         double deletion = changes[0];
-        Tiny diagonal = above[0], left = row[0] = Tiny.Sum(0, diagonal, 0, diagonal, deletion, diagonal);
+        ScaledProbability diagonal = above[0],
+            left = row[0] = ScaledProbability.Sum(0, diagonal, 0, diagonal, deletion, diagonal);
         for (int j = 0; j < columns.Length; j++)
         {
-            Tiny up = above[j + 1];
-            row[j + 1] = left = Tiny.Sum(changes[columns[j]], diagonal, deletion, up, insertions[columns[j]], left);
+            ScaledProbability up = above[j + 1];
+            row[j + 1] = left = ScaledProbability.Sum(changes[columns[j]], diagonal, deletion, up, insertions[columns[j]], left);
             diagonal = up;
         }
     }
 
     /// <summary>β(i, j): the same for the symbols that are left. Each step out of row i counts α · its probability · β.</summary>
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
-    private void Backward(int i, ReadOnlySpan<Tiny> forward, Span<Tiny> row, Tiny whole, double[][] counts)
+    private void Backward(
+        int i, ReadOnlySpan<ScaledProbability> forward, Span<ScaledProbability> row, ScaledProbability whole, double[][] counts)
     {
         // Below the last row lie only zeros, so there it does not matter which symbol is taken.
         int symbol = i < _rows.Length ? _rows[i] : 0;
         (double[] changes, double[] insertions, int[] columns) = (_table[symbol], _table[0], _columns);
         (double[] changed, double[] inserted) = (counts[symbol], counts[0]);
-        Tiny diagonal = row[^1];
-        double deletion = changes[0], deleted = Tiny.Share(forward[^1], diagonal, whole);
-        Tiny right = row[^1] = i < _rows.Length ? Tiny.Sum(0, diagonal, 0, diagonal, deletion, diagonal) : Tiny.One;
+        ScaledProbability diagonal = row[^1];
+        double deletion = changes[0], deleted = ScaledProbability.Ratio(forward[^1], diagonal, whole);
+        ScaledProbability right = row[^1] =
+            i < _rows.Length ? ScaledProbability.Sum(0, diagonal, 0, diagonal, deletion, diagonal) : ScaledProbability.One;
         for (int j = columns.Length - 1; j >= 0; j--)
         {
             int column = columns[j];
-            Tiny before = forward[j], down = row[j];
-            changed[column] += changes[column] * Tiny.Share(before, diagonal, whole);
-            inserted[column] += insertions[column] * Tiny.Share(before, right, whole);
-            deleted += Tiny.Share(before, down, whole);
-            row[j] = right = Tiny.Sum(changes[column], diagonal, deletion, down, insertions[column], right);
+            ScaledProbability before = forward[j], down = row[j];
+            changed[column] += changes[column] * ScaledProbability.Ratio(before, diagonal, whole);
+            inserted[column] += insertions[column] * ScaledProbability.Ratio(before, right, whole);
+            deleted += ScaledProbability.Ratio(before, down, whole);
+            row[j] = right = ScaledProbability.Sum(changes[column], diagonal, deletion, down, insertions[column], right);
             diagonal = down;
         }
 

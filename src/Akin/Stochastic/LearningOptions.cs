@@ -7,7 +7,8 @@ public sealed record LearningOptions
     public bool Joint { get; init; }
 
     /// <summary>
-    /// Imagined uses of each symbol, spread evenly over its operations. 1 by default; 0 gives the likeliest model.
+    /// Additive smoothing: the pseudo-count of each symbol, spread evenly over its operations. 1 by default; 0 gives the
+    /// likeliest model.
     /// </summary>
     public double Smoothing { get; init => field = Amount(value, nameof(Smoothing)); } = 1;
 

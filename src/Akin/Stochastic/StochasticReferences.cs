@@ -1,6 +1,6 @@
 namespace Akin;
 
-/// <summary>References under a stochastic distance, sorted by length and dealt into lanes.</summary>
+/// <summary>References under a stochastic distance, sorted by length and divided among lanes.</summary>
 internal sealed class StochasticReferences : ReferenceSet<Symbols>
 {
     private readonly StochasticDistance _distance;

@@ -71,7 +71,7 @@ internal sealed class Transducer
     public double Floored(int? from, int? to)
     {
         double probability = Lacks(Inputs, from) ? OfUnknown(from, to) : Probability(from, to);
-        return probability >= Tiny.LeastFactor ? probability : Unseen;
+        return probability >= ScaledProbability.LeastFactor ? probability : Unseen;
     }
 
     public double RowSum(int row) => Enumerable.Range(0, Outputs.Count + 1).Sum(column => Table[row, column]);

@@ -149,7 +149,7 @@ internal static class TransducerJson
     {
         static double Sum(IEnumerable<Operation> some) => some.Sum(each => each.Probability);
         double terminating = Sum(operations.Where(each => each is (null, null, _)));
-        if (terminating < Tiny.LeastFactor)
+        if (terminating < ScaledProbability.LeastFactor)
         {
             throw new FormatException("The termination, \"\" to \"\", needs a probability above 0.");
         }

@@ -8,14 +8,14 @@ internal sealed class ColumnWord
         Characters = characters;
         Dimension = characters.Aggregate(0, (shared, character) => VectorSequence.CommonDimension(shared, character.Dimension));
         int[] widths = Array.ConvertAll(characters, character => character.Count);
-        Outline = new WordOutline(widths, Array.ConvertAll(characters, Warp.Gap));
+        Summary = new WordSummary(widths, Array.ConvertAll(characters, Warp.Gap));
     }
 
     public VectorSequence[] Characters { get; }
 
     public int Dimension { get; }
 
-    public WordOutline Outline { get; }
+    public WordSummary Summary { get; }
 
     public static ColumnWord Whole(VectorSequence sequence) => new(sequence.Count == 0 ? [] : [sequence]);
 

@@ -47,9 +47,9 @@ internal sealed class DtwGroup<TLanes> : WarpingGroup
                 (corner, row) = (nextCorner, row + block.Length);
             }
 
-            for (; lane < Outlines.Length && (Outlines[lane].Width - 1) / StripColumns == strip; lane++)
+            for (; lane < Summaries.Length && (Summaries[lane].Width - 1) / StripColumns == strip; lane++)
             {
-                int width = Outlines[lane].Width;
+                int width = Summaries[lane].Width;
                 float total = Strip<TLanes>.Lane(ref totals[(width - 1) % StripColumns], lane);
                 distances[lane] = Warp.Normalised(total, rows.Count + width);
             }
@@ -82,9 +82,9 @@ internal sealed class DtwGroup<TLanes> : WarpingGroup
     private TLanes Limits(int rows, double cutoff)
     {
         TLanes limits = TLanes.Broadcast(-1);
-        for (int lane = 0; lane < Outlines.Length; lane++)
+        for (int lane = 0; lane < Summaries.Length; lane++)
         {
-            Strip<TLanes>.Lane(ref limits, lane) = MathF.BitIncrement((float)(cutoff * (rows + Outlines[lane].Width) / 2));
+            Strip<TLanes>.Lane(ref limits, lane) = MathF.BitIncrement((float)(cutoff * (rows + Summaries[lane].Width) / 2));
         }
 
         return limits;

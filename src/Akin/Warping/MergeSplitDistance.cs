@@ -45,7 +45,7 @@ public sealed class MergeSplitDistance : Distance<IReadOnlyList<VectorSequence>>
                 $"The words are too long to align: their lengths multiply to more than {LargestAlignment}.");
         }
 
-        var table = new WordTable(from.Outline, to.Outline, _merges, double.PositiveInfinity, keepsPath: true);
+        var table = new WordTable(from.Summary, to.Summary, _merges, double.PositiveInfinity, keepsPath: true);
         if (source.Count > 0 && target.Count > 0)
         {
             new MergeSplitGroup<Lanes128<float>>([to], _merges).Fill(from, [table]);

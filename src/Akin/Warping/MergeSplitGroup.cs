@@ -4,7 +4,7 @@ namespace Akin;
 
 /// <summary>Warps every character of a query against every character of the references, and feeds their word tables.</summary>
 /// <remarks>
-/// The lanes run along their words in step, and walls start a new warp wherever a lane starts a character. One table
+/// The lanes run along their words in step, and barriers start a new warp wherever a lane starts a character. One table
 /// starts anew at even characters and one at odd characters, so that each holds first a character's plain warp and
 /// then, running on, its warp joined to the next: a split. A third table carries the plain warps on down the query's
 /// next character: a merge. So each local cost is computed once and serves all the warps that cross it.
@@ -26,9 +26,9 @@ internal sealed class MergeSplitGroup<TLanes> : WarpingGroup
         _isOdd = new TLanes[Strips * StripColumns];
         for (int lane = 0; lane < words.Length; lane++)
         {
-            for (int character = 0, column = 0; character < Outlines[lane].Length; character++)
+            for (int character = 0, column = 0; character < Summaries[lane].Length; character++)
             {
-                foreach (ref TLanes mask in _isOdd.AsSpan(column, Outlines[lane].Widths[character]))
+                foreach (ref TLanes mask in _isOdd.AsSpan(column, Summaries[lane].Widths[character]))
                 {
                     Strip<TLanes>.Lane(ref mask, lane) = BitConverter.Int32BitsToSingle(-(character % 2));
                     column++;
@@ -39,7 +39,7 @@ internal sealed class MergeSplitGroup<TLanes> : WarpingGroup
 
     public override void Measure(ColumnWord query, double cutoff, Span<double> distances)
     {
-        WordTable[] tables = Array.ConvertAll(Outlines, target => new WordTable(query.Outline, target, _merges, cutoff));
+        WordTable[] tables = Array.ConvertAll(Summaries, target => new WordTable(query.Summary, target, _merges, cutoff));
         Fill(query, tables);
         for (int lane = 0; lane < tables.Length; lane++)
         {
@@ -50,11 +50,11 @@ internal sealed class MergeSplitGroup<TLanes> : WarpingGroup
     /// <summary>Advances each lane's table until it is complete or beyond its cutoff.</summary>
     public void Fill(ColumnWord query, WordTable[] tables)
     {
-        using var edges = new Scratch<TLanes>(3 * query.Outline.Width);
+        using var edges = new Scratch<TLanes>(3 * query.Summary.Width);
         using var features = new Scratch<TLanes>(StripLength);
-        using var costs = new Scratch<TLanes>(query.Outline.Widths.Max() * StripColumns);
-        using var bottoms = new Scratch<Bottom>(query.Outline.Length);
-        using var warps = new Scratch<Warps>(query.Outline.Length);
+        using var costs = new Scratch<TLanes>(query.Summary.Widths.Max() * StripColumns);
+        using var bottoms = new Scratch<Bottom>(query.Summary.Length);
+        using var warps = new Scratch<Warps>(query.Summary.Length);
         edges.Span.Clear();
         bottoms.Span.Clear();
         for (int strip = 0; Array.Exists(tables, table => table.IsOpen); strip++)
@@ -76,41 +76,41 @@ internal sealed class MergeSplitGroup<TLanes> : WarpingGroup
         }
     }
 
-    /// <summary>Warps one character of the query, from a new start in each lane and column that has a wall.</summary>
-    private static void Start(ReadOnlySpan<TLanes> costs, ReadOnlySpan<TLanes> walls, Span<TLanes> edge, Span<TLanes> totals)
+    /// <summary>Warps one character of the query, from a new start in each lane and column that has a barrier.</summary>
+    private static void Start(ReadOnlySpan<TLanes> costs, ReadOnlySpan<TLanes> barriers, Span<TLanes> edge, Span<TLanes> totals)
     {
         TLanes corner = edge[0];
         for (int k = 0; k < StripColumns; k++)
         {
-            edge[0] = totals[k] = (edge[0] & TLanes.Equal(walls[k], default)) + costs[k];
+            edge[0] = totals[k] = (edge[0] & TLanes.Equal(barriers[k], default)) + costs[k];
         }
 
-        Strip<TLanes>.Descend(costs[StripColumns..], walls, corner, edge[1..], totals);
+        Strip<TLanes>.Descend(costs[StripColumns..], barriers, corner, edge[1..], totals);
     }
 
     private void Descend(
         ColumnWord query, int strip, Span<TLanes> features, Span<TLanes> costs, Span<TLanes> edges, Span<Bottom> bottoms)
     {
         ReadOnlySpan<TLanes> isOdd = _isOdd.AsSpan(strip * StripColumns, StripColumns);
-        (Row evenWalls, Row oddWalls, Row walls) = Walls(strip);
+        (Row evenWalls, Row oddWalls, Row barriers) = Barriers(strip);
         TLanes corner = default;
         for (int i = 0; i < bottoms.Length; i++)
         {
-            int rows = query.Outline.Widths[i];
+            int rows = query.Summary.Widths[i];
             Span<TLanes> evenEdge = edges[..rows], oddEdge = edges.Slice(rows, rows), mergeEdge = edges.Slice(2 * rows, rows);
             edges = edges[(3 * rows)..];
             ref Bottom bottom = ref bottoms[i];
             Strip<TLanes>.LocalCosts(query.Characters[i].Values, features, costs);
             if (!_merges)
             {
-                Start(costs, walls, evenEdge, bottom.Plain);
+                Start(costs, barriers, evenEdge, bottom.Plain);
                 continue;
             }
 
             if (i > 0)
             {
                 bottom.Merge = bottoms[i - 1].Plain;
-                Strip<TLanes>.Descend(costs, walls, corner, mergeEdge, bottom.Merge);
+                Strip<TLanes>.Descend(costs, barriers, corner, mergeEdge, bottom.Merge);
             }
 
             corner = bottom.Plain[^1];
@@ -127,20 +127,20 @@ internal sealed class MergeSplitGroup<TLanes> : WarpingGroup
         }
     }
 
-    /// <summary>The walls before even characters, before odd ones, and before all.</summary>
-    private (Row Even, Row Odd, Row All) Walls(int strip)
+    /// <summary>The barriers before even characters, before odd ones, and before all.</summary>
+    private (Row Even, Row Odd, Row All) Barriers(int strip)
     {
-        (Row Even, Row Odd, Row All) walls = default;
-        TLanes wall = TLanes.Broadcast(float.PositiveInfinity);
+        (Row Even, Row Odd, Row All) barriers = default;
+        TLanes barrier = TLanes.Broadcast(float.PositiveInfinity);
         for (int k = 0, column = strip * StripColumns; k < StripColumns; k++, column++)
         {
             TLanes wasOdd = column == 0 ? ~default(TLanes) : _isOdd[column - 1];
-            walls.All[k] = wall & (wasOdd ^ _isOdd[column]);
-            walls.Even[k] = walls.All[k] & wasOdd;
-            walls.Odd[k] = walls.All[k] & _isOdd[column];
+            barriers.All[k] = barrier & (wasOdd ^ _isOdd[column]);
+            barriers.Even[k] = barriers.All[k] & wasOdd;
+            barriers.Odd[k] = barriers.All[k] & _isOdd[column];
         }
 
-        return walls;
+        return barriers;
     }
 
     [InlineArray(StripColumns)]

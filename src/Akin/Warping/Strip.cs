@@ -50,16 +50,16 @@ internal static class Strip<TLanes>
 
     /// <summary>Carries the strip's totals down some rows, replacing its left edge with its right.</summary>
     /// <param name="costs">The rows' local costs.</param>
-    /// <param name="walls">For each column, infinity in the lanes where no path may enter from the left, else 0.</param>
+    /// <param name="barriers">For each column, infinity in the lanes where no path may enter from the left, else 0.</param>
     /// <param name="corner">The total above the left edge.</param>
     /// <param name="edge">A total for each row.</param>
     /// <param name="totals">The totals of the row above, and then of the last row.</param>
     [MethodImpl(MethodImplOptions.AggressiveOptimization | MethodImplOptions.NoInlining)]
     public static void Descend(
-        ReadOnlySpan<TLanes> costs, ReadOnlySpan<TLanes> walls, TLanes corner, Span<TLanes> edge, Span<TLanes> totals)
+        ReadOnlySpan<TLanes> costs, ReadOnlySpan<TLanes> barriers, TLanes corner, Span<TLanes> edge, Span<TLanes> totals)
     {
         (TLanes t0, TLanes t1, TLanes t2, TLanes t3) = (totals[0], totals[1], totals[2], totals[3]);
-        (TLanes w0, TLanes w1, TLanes w2, TLanes w3) = (walls[0], walls[1], walls[2], walls[3]);
+        (TLanes w0, TLanes w1, TLanes w2, TLanes w3) = (barriers[0], barriers[1], barriers[2], barriers[3]);
         ref TLanes cost = ref MemoryMarshal.GetReference(costs[..(edge.Length * Columns)]);
         TLanes diagonal = corner;
         foreach (ref TLanes left in edge)

@@ -7,9 +7,9 @@ internal abstract class WarpingGroup(ColumnWord[] words)
     /// <summary>Columns that the kernels carry down the rows together: as many as 16 vector registers hold.</summary>
     public const int StripColumns = 4;
 
-    protected WordOutline[] Outlines { get; } = Array.ConvertAll(words, word => word.Outline);
+    protected WordSummary[] Summaries { get; } = Array.ConvertAll(words, word => word.Summary);
 
-    protected int Strips { get; } = (words[^1].Outline.Width + StripColumns - 1) / StripColumns;
+    protected int Strips { get; } = (words[^1].Summary.Width + StripColumns - 1) / StripColumns;
 
     /// <summary>The vectors that one strip takes.</summary>
     protected int StripLength { get; } = words[0].Dimension * StripColumns;

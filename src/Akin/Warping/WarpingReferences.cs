@@ -1,31 +1,32 @@
 namespace Akin;
 
-/// <summary>References under time warping or the merge-split distance, sorted by width and dealt into lanes.</summary>
+/// <summary>References under time warping or the merge-split distance, sorted by width and divided among lanes.</summary>
 internal sealed class WarpingReferences<TSequence> : ReferenceSet<TSequence>
 {
     private const int MostLanes = (int)LaneWidth.Bits512 / 8 / sizeof(float);
 
     private readonly Func<TSequence, ColumnWord> _toWord;
-    private readonly WordOutline[] _outlines;
+    private readonly WordSummary[] _outlines;
     private readonly int _dimension;
 
     // Narrowest first. Empty references come first and need no lanes.
-    private readonly List<Shelf> _shelves = [];
+    private readonly List<WidthGroup> _buckets = [];
 
     public WarpingReferences(
         ColumnWord[] references, Func<TSequence, ColumnWord> toWord, LaneWidth width, Func<ColumnWord[], WarpingGroup> pack)
         : base(references.Length)
     {
         _toWord = toWord;
-        _outlines = Array.ConvertAll(references, word => word.Outline);
+        _outlines = Array.ConvertAll(references, word => word.Summary);
         _dimension = references.Aggregate(0, (shared, word) => VectorSequence.CommonDimension(shared, word.Dimension));
         int[] byWidth = [.. Enumerable.Range(0, Count).OrderBy(Width)];
-        for (int packed = 0; packed < Count; packed += _shelves[^1].Members.Length)
+        for (int packed = 0; packed < Count; packed += _buckets[^1].Members.Length)
         {
             // Every lane is padded to the widest, so one wide reference must not join many narrow ones.
             long widest = Width(byWidth[packed]) is > 0 and int narrowest ? (2L * narrowest) + 16 : 0;
             int[] members = [.. byWidth.Skip(packed).Take(Lanes.Count<float>(width)).TakeWhile(index => Width(index) <= widest)];
-            _shelves.Add(new Shelf(members, widest == 0 ? null : pack(Array.ConvertAll(members, index => references[index]))));
+            _buckets.Add(
+                new WidthGroup(members, widest == 0 ? null : pack(Array.ConvertAll(members, index => references[index]))));
         }
     }
 
@@ -45,12 +46,12 @@ internal sealed class WarpingReferences<TSequence> : ReferenceSet<TSequence>
     {
         ColumnWord word = Checked(query);
         Span<double> lanes = stackalloc double[MostLanes];
-        foreach (Shelf shelf in _shelves)
+        foreach (WidthGroup bucket in _buckets)
         {
-            Measure(word, shelf, double.PositiveInfinity, lanes);
-            for (int lane = 0; lane < shelf.Members.Length; lane++)
+            Measure(word, bucket, double.PositiveInfinity, lanes);
+            for (int lane = 0; lane < bucket.Members.Length; lane++)
             {
-                distances[shelf.Members[lane]] = lanes[lane];
+                distances[bucket.Members[lane]] = lanes[lane];
             }
         }
     }
@@ -63,12 +64,12 @@ internal sealed class WarpingReferences<TSequence> : ReferenceSet<TSequence>
         Span<double> lanes = stackalloc double[MostLanes];
 
         // Near references tend to be about as wide as the query, and finding them early lowers the cutoff for the rest.
-        foreach (Shelf shelf in _shelves
-            .Where(shelf => Width(shelf.Members[^1]) >= narrowest && Width(shelf.Members[0]) <= widest)
-            .OrderBy(shelf => Math.Abs(Width(shelf.Members[0]) - word.Outline.Width)))
+        foreach (WidthGroup bucket in _buckets
+            .Where(bucket => Width(bucket.Members[^1]) >= narrowest && Width(bucket.Members[0]) <= widest)
+            .OrderBy(bucket => Math.Abs(Width(bucket.Members[0]) - word.Summary.Width)))
         {
-            Measure(word, shelf, nearest.Cutoff, lanes);
-            foreach ((int lane, int index) in shelf.Members.Index())
+            Measure(word, bucket, nearest.Cutoff, lanes);
+            foreach ((int lane, int index) in bucket.Members.Index())
             {
                 if (Width(index) >= narrowest && Width(index) <= widest)
                 {
@@ -78,17 +79,17 @@ internal sealed class WarpingReferences<TSequence> : ReferenceSet<TSequence>
         }
     }
 
-    private void Measure(ColumnWord query, Shelf shelf, double cutoff, Span<double> lanes)
+    private void Measure(ColumnWord query, WidthGroup bucket, double cutoff, Span<double> lanes)
     {
-        if (shelf.Group is { } group && query.Outline.Length > 0)
+        if (bucket.Group is { } group && query.Summary.Length > 0)
         {
             group.Measure(query, cutoff, lanes);
             return;
         }
 
-        for (int lane = 0; lane < shelf.Members.Length; lane++)
+        for (int lane = 0; lane < bucket.Members.Length; lane++)
         {
-            lanes[lane] = query.Outline.MeanGap + _outlines[shelf.Members[lane]].MeanGap;
+            lanes[lane] = query.Summary.MeanGap + _outlines[bucket.Members[lane]].MeanGap;
         }
     }
 
@@ -101,5 +102,5 @@ internal sealed class WarpingReferences<TSequence> : ReferenceSet<TSequence>
 
     private int Width(int index) => _outlines[index].Width;
 
-    private sealed record Shelf(int[] Members, WarpingGroup? Group);
+    private sealed record WidthGroup(int[] Members, WarpingGroup? Group);
 }

@@ -13,10 +13,10 @@ internal sealed class WordTable
     private const int LiveColumns = 3;
 
     // Far above the rounding error of a total, so that rounding cannot rule out a distance that equals the cutoff.
-    private const double Leeway = 1 + 1e-6;
+    private const double RoundingMargin = 1 + 1e-6;
 
-    private readonly WordOutline _source;
-    private readonly WordOutline _target;
+    private readonly WordSummary _source;
+    private readonly WordSummary _target;
     private readonly bool _merges;
     private readonly double _cutoff;
     private readonly double _gapExcess;
@@ -25,9 +25,9 @@ internal sealed class WordTable
     private int _done;
     private bool _couldReach = true;
 
-    public WordTable(WordOutline source, WordOutline target, bool merges, double cutoff, bool keepsPath = false)
+    public WordTable(WordSummary source, WordSummary target, bool merges, double cutoff, bool keepsPath = false)
     {
-        (_source, _target, _merges, _cutoff) = (source, target, merges, cutoff * Leeway);
+        (_source, _target, _merges, _cutoff) = (source, target, merges, cutoff * RoundingMargin);
         _gapExcess = Math.Min(source.CheapestGap, target.CheapestGap) - _cutoff;
         _keptColumns = keepsPath ? target.Length + 1 : LiveColumns;
         _cells = new Cell[_keptColumns * (source.Length + 1)];

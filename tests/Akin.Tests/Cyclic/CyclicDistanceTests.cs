@@ -27,7 +27,7 @@ public abstract class CyclicDistanceTests(CyclicAlgorithm algorithm) : SymbolDis
     {
         [Theory, InlineData(128), InlineData(256), InlineData(512)]
         public void Seaweeds_find_a_best_rotation_at_every_width(int bits) =>
-            (from pricing in Pricing.Any.Where(p => Seaweeds.Suit(p.Costs))
+            (from pricing in Pricing.Any.Where(p => Seaweeds.Supports(p.Costs))
              from pair in pricing.Pairs(70).Where(p => p.Source.Length > 0 && p.Target.Length > 0)
              select (pricing, pair.Source, pair.Target)).Holds(c =>
             {

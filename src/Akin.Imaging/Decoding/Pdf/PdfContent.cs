@@ -36,7 +36,7 @@ internal sealed class PdfContent
                select MathF.Sqrt(image.Width * image.Height / image.Area),
         ];
 
-        // Where an image is only the ground for text, or one of the layers of a scan, the letters are finer than it is.
+        // Where an image is only the background of text, or one of the layers of a scan, the letters are finer than it is.
         // PDFium does not tell the size of the mask that holds them.
         float usual = Math.Min(UsualPixelsPerPoint, LongestUsualSide / Math.Max(_points.X, _points.Y));
         Vector2 size = Vector2.Round(_points * (scales is [float only] && !_showsText ? only : scales.Append(usual).Max()));

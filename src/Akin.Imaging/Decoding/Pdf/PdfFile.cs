@@ -9,7 +9,7 @@ internal sealed unsafe class PdfFile : IPagedFile, IDisposable
     private const int Tail = 1 << 16;
 
     // PDFium allows one thread at a time, even on different documents.
-    private static readonly Lock Turn = Initialised();
+    private static readonly Lock Gate = Initialised();
 
     private readonly string _name;
     private readonly nint _document;
@@ -28,7 +28,7 @@ internal sealed unsafe class PdfFile : IPagedFile, IDisposable
             Read = &Read,
             Stream = GCHandle<Stream>.ToIntPtr(_stream),
         };
-        lock (Turn)
+        lock (Gate)
         {
             _document = isWhole ? Pdfium.LoadDocument(&reader, null) : 0;
             if (_document == 0)
@@ -58,7 +58,7 @@ internal sealed unsafe class PdfFile : IPagedFile, IDisposable
         using var copy = new MemoryStream();
         using var handle = new GCHandle<Stream>(copy);
         var writer = new Pdfium.Writer { Version = 1, Write = &Write, Stream = GCHandle<Stream>.ToIntPtr(handle) };
-        lock (Turn)
+        lock (Gate)
         {
             nint single = Pdfium.CreateDocument();
             bool isImported = Pdfium.ImportPages(single, _document, page, count: new(1), at: 0) != 0;
@@ -70,7 +70,7 @@ internal sealed unsafe class PdfFile : IPagedFile, IDisposable
 
     public void Dispose()
     {
-        lock (Turn)
+        lock (Gate)
         {
             Pdfium.CloseDocument(_document);
         }
@@ -84,7 +84,7 @@ internal sealed unsafe class PdfFile : IPagedFile, IDisposable
         return new();
     }
 
-    // PDFium mends a file that was cut short, and would show the pages that are lost as blank. A file that was made for
+    // PDFium repairs a file that was cut short, and would show the pages that are lost as blank. A file that was made for
     // the web, or added to, has an end mark in its middle too, but objects follow that one.
     private static bool EndsWhole(Stream stream)
     {
@@ -126,7 +126,7 @@ internal sealed unsafe class PdfFile : IPagedFile, IDisposable
 
     private (byte[] Pixels, int Width) Render(int number, int maxMegapixels)
     {
-        using Lock.Scope turn = Turn.EnterScope();
+        using Lock.Scope turn = Gate.EnterScope();
         nint page = Pdfium.LoadPage(_document, number) is not 0 and nint loaded ? loaded : throw new InvalidDataException();
         try
         {

@@ -3,7 +3,7 @@ namespace Akin.Imaging;
 /// <summary>An entry of a TIFF directory, with its values in the file's byte order.</summary>
 internal readonly record struct TiffField(TiffTag Tag, int Type, long Count, byte[] Values);
 
-/// <summary>How a TIFF spells its numbers.</summary>
+/// <summary>The byte order and the offset size of a TIFF.</summary>
 /// <param name="IsBigEndian">Whether the high byte comes first.</param>
 /// <param name="WordSize">The bytes of an offset: 4, or 8 in a BigTIFF.</param>
 internal readonly record struct TiffLayout(bool IsBigEndian, int WordSize)

@@ -3,41 +3,41 @@ using Microsoft.Extensions.Hosting;
 namespace Akin.Cluster;
 
 /// <summary>A connection to each worker that Redis lists and that this coordinator may use.</summary>
-internal sealed class Roster(ClusterSettings settings) : IAsyncDisposable
+internal sealed class WorkerConnections(ClusterSettings settings) : IAsyncDisposable
 {
     /// <summary>How often Redis is read.</summary>
-    public static readonly TimeSpan Period = TimeSpan.FromSeconds(0.5);
+    public static readonly TimeSpan RefreshPeriod = TimeSpan.FromSeconds(0.5);
 
     private readonly IHost _reader = ClusterHost.BuildReader(settings);
     private readonly CancellationTokenSource _disposed = new();
     private readonly HashSet<SiloAddress> _refused = [];
     private volatile Connection[] _connections = [];
-    private Task _following = Task.CompletedTask;
+    private Task _refreshing = Task.CompletedTask;
 
     public IReadOnlyList<Connection> Connections => _connections;
 
-    /// <summary>Reads the list, and from then on keeps it current. While Redis is away, the last list stands.</summary>
+    /// <summary>Reads the list, and from then on keeps it current. While Redis is unreachable, the last list is kept.</summary>
     /// <exception cref="ClusterException">There is no Redis, or all its workers are refused.</exception>
     public async Task OpenAsync(CancellationToken cancellation)
     {
-        await Register.Of(_reader).OpenAsync(cancellation);
+        await MembershipReader.Of(_reader).OpenAsync(cancellation);
         await RefreshAsync(cancellation);
-        _following = _connections is [] && _refused.Count > 0
+        _refreshing = _connections is [] && _refused.Count > 0
             ? throw new ClusterException($"No worker at {settings.Address} can be used.")
-            : FollowAsync(_disposed.Token);
+            : KeepRefreshingAsync(_disposed.Token);
     }
 
     public async ValueTask DisposeAsync()
     {
         await _disposed.CancelAsync();
-        await _following.WaitAsync(Period).ConfigureAwait(ConfigureAwaitOptions.SuppressThrowing);
+        await _refreshing.WaitAsync(RefreshPeriod).ConfigureAwait(ConfigureAwaitOptions.SuppressThrowing);
         await Task.WhenAll([_reader.LeaveAsync(), .. _connections.Select(each => each.DisposeAsync().AsTask())]);
         _disposed.Dispose();
     }
 
-    private async Task FollowAsync(CancellationToken disposed)
+    private async Task KeepRefreshingAsync(CancellationToken disposed)
     {
-        using var timer = new PeriodicTimer(Period);
+        using var timer = new PeriodicTimer(RefreshPeriod);
         while (await timer.WaitForNextTickAsync(disposed))
         {
             await RefreshAsync(disposed).ConfigureAwait(ConfigureAwaitOptions.SuppressThrowing);
@@ -46,16 +46,16 @@ internal sealed class Roster(ClusterSettings settings) : IAsyncDisposable
 
     private async Task RefreshAsync(CancellationToken cancellation)
     {
-        if (await Register.Of(_reader).ReadAsync(cancellation) is not { } members)
+        if (await MembershipReader.Of(_reader).ReadAsync(cancellation) is not { } members)
         {
             return;
         }
 
         foreach (Member member in members)
         {
-            if (member.Objection(settings) is { } objection && _refused.Add(member.Silo))
+            if (member.Incompatibility(settings) is { } reason && _refused.Add(member.Silo))
             {
-                settings.Note($"Refused: {objection}");
+                settings.Note($"Refused: {reason}");
             }
         }
 

@@ -4,14 +4,14 @@ namespace Akin.Classification;
 
 /// <summary>What a method finds when each example is compared with all the others.</summary>
 /// <param name="Nearest">For each example, the nearest other.</param>
-/// <param name="Explain">See <see cref="IRule.Explain"/>.</param>
+/// <param name="Explain">See <see cref="ITrainedModel.Explain"/>.</param>
 /// <param name="Bullseye">See <see cref="Evaluation.Bullseye"/>.</param>
 /// <param name="Method">The options with what the method chose, if it chooses anything.</param>
-internal sealed record LeftOut(
+internal sealed record LeaveOneOutResult(
     Neighbour[] Nearest, Func<object, int, Explanation> Explain, double? Bullseye = null, MethodOptions? Method = null)
 {
     /// <summary>For a method that has the distances between all pairs. Ties go to the earlier example.</summary>
-    public static LeftOut From(
+    public static LeaveOneOutResult From(
         KernelMatrix distances, IReadOnlyList<Example> examples, Func<object, int, Explanation> explain, WorkOptions work)
     {
         Dictionary<string, int> sizes = examples.CountBy(example => example.Label).ToDictionary();

@@ -2,7 +2,7 @@ using Akin.Spotting;
 
 namespace Akin.Cluster.Tests;
 
-public sealed class MishapTests : ClusterTests
+public sealed class FailoverTests : ClusterTests
 {
     private string[] Matrix => ["matrix", Sequences("a.txt", 200, 50), Sequences("b.txt", 1000, 50), "--metric", "cyclic"];
 
@@ -25,7 +25,7 @@ public sealed class MishapTests : ClusterTests
         Child late = Cluster.AddWorker();
 
         // A coordinator whose output is not read stands still, and so has met the worker long before it ends.
-        Thread.Sleep(6 * Roster.Period);
+        Thread.Sleep(6 * WorkerConnections.RefreshPeriod);
         Cluster.Redis.Dispose();
 
         Assert.Equal(Locally(Matrix), first + run.Finish());

@@ -7,8 +7,8 @@ using System.Runtime.Intrinsics.X86;
 
 namespace Akin.Learning;
 
-/// <summary>Exact dot products of long vectors of small whole numbers, a byte each.</summary>
-internal static class SmallProducts
+/// <summary>Exact dot products of quantised vectors, stored as one byte a value.</summary>
+internal static class QuantisedProducts
 {
     /// <summary>No value's magnitude exceeds this.</summary>
     public const int Largest = 7;

@@ -1,7 +1,7 @@
 namespace Akin.Cluster;
 
-/// <summary>Parcels and answers travel in pieces.</summary>
-internal static class Pieces
+/// <summary>Batches and their results are sent in chunks.</summary>
+internal static class Chunks
 {
     /// <summary>Large enough to fill a fast link, and small enough not to hold up the silos' probes.</summary>
     public const int Bytes = 4 << 20;

@@ -1,7 +1,7 @@
 namespace Akin.Classification;
 
 /// <summary>What a method has learned. Immutable, and so safe from several threads.</summary>
-internal interface IRule
+internal interface ITrainedModel
 {
     /// <summary>The training examples, in the order in which they were given.</summary>
     IReadOnlyList<(string Name, string Label)> Examples { get; }
@@ -13,10 +13,10 @@ internal interface IRule
     string[] Decide(IReadOnlyList<object> features);
 
     /// <summary>The options with whatever training chose filled in.</summary>
-    MethodOptions Settle(MethodOptions asked) => asked;
+    MethodOptions Resolve(MethodOptions asked) => asked;
 
-    /// <summary>The same rule, with its confidence fitted to the training examples.</summary>
-    IRule Calibrate(WorkOptions work);
+    /// <summary>The same model, with its confidence fitted to the training examples.</summary>
+    ITrainedModel Calibrate(WorkOptions work);
 
     Prediction Predict(object features, string file);
 
@@ -26,8 +26,8 @@ internal interface IRule
     void Write(BinaryWriter writer);
 }
 
-/// <summary>A rule that answers with the nearest example.</summary>
-internal interface INeighbourRule : IRule
+/// <summary>A model that answers with the nearest example.</summary>
+internal interface INeighbourModel : ITrainedModel
 {
     /// <summary>The nearest neighbours of an example, without itself.</summary>
     Neighbour[] Others(int example, int count);

@@ -4,11 +4,11 @@ using Akin.Jobs;
 namespace Akin.Cluster;
 
 /// <summary>A worker's threads, which all its jobs share.</summary>
-internal sealed class Workshop(WorkerSettings settings) : IDisposable
+internal sealed class JobHost(WorkerSettings settings) : IDisposable
 {
     private readonly SemaphoreSlim _idle = new(settings.Threads);
 
-    public Task<IJob> PrepareAsync(byte[] setup, CancellationToken ended) => InTurnAsync(
+    public Task<IJob> PrepareAsync(byte[] setup, CancellationToken ended) => RunOnFreeThreadAsync(
         () =>
         {
             using var reader = new BinaryReader(new MemoryStream(setup));
@@ -16,11 +16,11 @@ internal sealed class Workshop(WorkerSettings settings) : IDisposable
         },
         ended);
 
-    public Task<Answer> ServeAsync(IJob job, byte[] parcel, CancellationToken ended) => InTurnAsync(
+    public Task<BatchResult> ServeAsync(IJob job, byte[] batch, CancellationToken ended) => RunOnFreeThreadAsync(
         () =>
         {
             long start = Stopwatch.GetTimestamp();
-            using MemoryStream items = new(parcel), attempts = new();
+            using MemoryStream items = new(batch), attempts = new();
             (var reader, var writer) = (new BinaryReader(items), new BinaryWriter(attempts));
             while (items.Position < items.Length)
             {
@@ -28,14 +28,14 @@ internal sealed class Workshop(WorkerSettings settings) : IDisposable
                 job.Serve(reader, writer);
             }
 
-            return new Answer(attempts.ToArray(), Stopwatch.GetElapsedTime(start));
+            return new BatchResult(attempts.ToArray(), Stopwatch.GetElapsedTime(start));
         },
         ended);
 
     public void Dispose() => _idle.Dispose();
 
     // Not on the pool's threads: a silo that cannot answer its probes is declared dead.
-    private async Task<T> InTurnAsync<T>(Func<T> work, CancellationToken ended)
+    private async Task<T> RunOnFreeThreadAsync<T>(Func<T> work, CancellationToken ended)
     {
         await _idle.WaitAsync(ended);
         try

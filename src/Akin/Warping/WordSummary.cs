@@ -1,9 +1,9 @@
 namespace Akin;
 
-/// <summary>What is left of a word without its columns.</summary>
+/// <summary>The widths and gap costs of a word's characters, without their columns.</summary>
 /// <param name="Widths">The number of columns in each character.</param>
 /// <param name="Gaps">What it costs to insert or delete each character.</param>
-internal sealed record WordOutline(int[] Widths, double[] Gaps)
+internal sealed record WordSummary(int[] Widths, double[] Gaps)
 {
     /// <summary>The number of characters.</summary>
     public int Length => Widths.Length;

@@ -8,13 +8,13 @@ namespace Akin.Classification;
 /// <param name="MirroredChannel">The channel that each becomes in a mirror.</param>
 /// <param name="Coordinates">Principal axes, and two for a patch's place. Twice this, and 1, just fills whole vectors.</param>
 /// <param name="Components">Of the mixture.</param>
-internal sealed record Aspect(
+internal sealed record DescriptorKind(
     PatchDescriber Describe, int Channels, Func<int, int> MirroredChannel, int Coordinates, int Components)
 {
-    public static Aspect Texture { get; } =
+    public static DescriptorKind Texture { get; } =
         new(DenseSift.DescribeRoots, GradientCells.Orientations, GradientCells.Mirrored, 63, 128);
 
-    public static Aspect Colour { get; } =
+    public static DescriptorKind Colour { get; } =
         new((cells, row, patches) => cells.CopyPatches(row, patches), ColourCells.Channels, channel => channel, 31, 32);
 
     public int Dimension => CellGrid.Side * CellGrid.Side * Channels;

@@ -5,8 +5,8 @@ namespace Akin.Cluster;
 /// <param name="name">What messages call its items.</param>
 /// <param name="bytes">The items that could be read.</param>
 /// <param name="faults">For each item, why it could not be read, or null.</param>
-/// <param name="weight">The memory that it and its answer are expected to take, in bytes.</param>
-internal sealed class Parcel(int number, string name, byte[] bytes, IReadOnlyList<InputException?> faults, long weight)
+/// <param name="memoryBytes">The memory that it and its answer are expected to take, in bytes.</param>
+internal sealed class WorkBatch(int number, string name, byte[] bytes, IReadOnlyList<InputException?> faults, long memoryBytes)
 {
     public int Number => number;
 
@@ -18,12 +18,12 @@ internal sealed class Parcel(int number, string name, byte[] bytes, IReadOnlyLis
 
     public int Count => faults.Count;
 
-    public long Weight => weight;
+    public long MemoryBytes => memoryBytes;
 
-    /// <summary>How often it went out and no answer came.</summary>
-    public int Losses { get; set; }
+    /// <summary>How often it was sent without a result coming back.</summary>
+    public int Failures { get; set; }
 
     /// <summary>Set once, which is what keeps an item from counting twice.</summary>
-    public TaskCompletionSource<(Answer Answer, Member Worker)> Outcome { get; } =
+    public TaskCompletionSource<(BatchResult BatchResult, Member Worker)> Outcome { get; } =
         new(TaskCreationOptions.RunContinuationsAsynchronously);
 }

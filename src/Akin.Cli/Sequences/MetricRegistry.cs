@@ -1,7 +1,7 @@
 namespace Akin.Cli;
 
 /// <summary>Every value of <c>--metric</c>. One over another kind of sequence also needs an <see cref="INotation{T}"/>.</summary>
-internal static class MetricCatalogue
+internal static class MetricRegistry
 {
     private static readonly OrderedDictionary<string, Func<MetricSettings, IMetric>> Metrics = new()
     {

@@ -1,7 +1,7 @@
 namespace Akin.Classification;
 
 /// <summary>Every method, by name.</summary>
-internal static class MethodCatalogue
+internal static class MethodRegistry
 {
     public const string Auto = "auto";
 

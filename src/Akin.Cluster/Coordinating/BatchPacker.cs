@@ -2,19 +2,19 @@ using Akin.Jobs;
 
 namespace Akin.Cluster;
 
-/// <summary>Turns a job's items into parcels, and answers into results. It sizes each parcel by the last answer.</summary>
-internal sealed class Packer<TItem, TResult> : IDisposable
+/// <summary>Turns a job's items into batches, and answers into results. It sizes each batch by the last answer.</summary>
+internal sealed class BatchPacker<TItem, TResult> : IDisposable
 {
-    // Long beside a round trip, and short enough that little is lost with a worker and none idles long at the end.
-    private static readonly TimeSpan ParcelTime = TimeSpan.FromSeconds(0.5);
+    // Long enough to hide a round trip, and short enough that a lost batch is cheap and the load stays balanced.
+    private static readonly TimeSpan BatchTime = TimeSpan.FromSeconds(0.5);
 
     private readonly Job<TItem, TResult> _job;
     private readonly IEnumerator<TItem> _unread;
     private int _lastNumber = IJobGrain.Setup;
-    private int _itemsPerParcel = 1;
+    private int _itemsPerBatch = 1;
     private double _answerBytesPerItem;
 
-    public Packer(Job<TItem, TResult> job, IEnumerable<TItem> items)
+    public BatchPacker(Job<TItem, TResult> job, IEnumerable<TItem> items)
     {
         (_job, _unread) = (job, items.GetEnumerator());
         HasMore = _unread.MoveNext();
@@ -37,13 +37,13 @@ internal sealed class Packer<TItem, TResult> : IDisposable
         }
     }
 
-    public Parcel Pack()
+    public WorkBatch Pack()
     {
         using var bytes = new MemoryStream();
         using var writer = new BinaryWriter(bytes);
         var faults = new List<InputException?>();
         string first = _job.Name(_unread.Current);
-        for (; HasMore && faults.Count < _itemsPerParcel && bytes.Length < Pieces.Bytes; HasMore = _unread.MoveNext())
+        for (; HasMore && faults.Count < _itemsPerBatch && bytes.Length < Chunks.Bytes; HasMore = _unread.MoveNext())
         {
             long before = bytes.Length;
             try
@@ -59,18 +59,18 @@ internal sealed class Packer<TItem, TResult> : IDisposable
         }
 
         string name = faults.Count == 1 ? first : $"{first} and the {faults.Count - 1} after it";
-        long weight = bytes.Length + (long)(faults.Count * _answerBytesPerItem);
-        return new Parcel(++_lastNumber, name, bytes.ToArray(), faults, weight);
+        long memoryBytes = bytes.Length + (long)(faults.Count * _answerBytesPerItem);
+        return new WorkBatch(++_lastNumber, name, bytes.ToArray(), faults, memoryBytes);
     }
 
-    public IEnumerable<Attempt<TResult>> Unpack(Parcel parcel, Answer answer)
+    public IEnumerable<Attempt<TResult>> Unpack(WorkBatch batch, BatchResult answer)
     {
-        _answerBytesPerItem = (double)answer.Bytes.Length / parcel.Count;
-        double fitting = Math.Min(parcel.Count * (ParcelTime / answer.Time), Pieces.Bytes / _answerBytesPerItem);
-        _itemsPerParcel = (int)Math.Clamp(fitting, 1, 2 * parcel.Count);
+        _answerBytesPerItem = (double)answer.Bytes.Length / batch.Count;
+        double fitting = Math.Min(batch.Count * (BatchTime / answer.Time), Chunks.Bytes / _answerBytesPerItem);
+        _itemsPerBatch = (int)Math.Clamp(fitting, 1, 2 * batch.Count);
 
         using var reader = new BinaryReader(new MemoryStream(answer.Bytes));
-        foreach (InputException? fault in parcel.Faults)
+        foreach (InputException? fault in batch.Faults)
         {
             yield return fault is null ? Attempt<TResult>.Read(reader, _job.Results) : new(default, fault);
         }

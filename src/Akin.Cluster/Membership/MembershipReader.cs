@@ -5,19 +5,19 @@ using StackExchange.Redis;
 
 namespace Akin.Cluster;
 
-/// <summary>The list of workers that Redis keeps.</summary>
-internal sealed class Register(IMembershipTable table, ClusterSettings settings)
+/// <summary>Reads the membership table in Redis, which lists the workers.</summary>
+internal sealed class MembershipReader(IMembershipTable table, ClusterSettings settings)
 {
-    private static readonly TimeSpan Patience = TimeSpan.FromSeconds(5);
+    private static readonly TimeSpan RedisTimeout = TimeSpan.FromSeconds(5);
 
-    public static Register Of(IHost host) => host.Services.GetRequiredService<Register>();
+    public static MembershipReader Of(IHost host) => host.Services.GetRequiredService<MembershipReader>();
 
     public static ConfigurationOptions Connection(ClusterSettings settings) => new()
     {
         EndPoints = { { settings.Redis.Host, settings.Redis.Port } },
         Password = settings.RedisPassword,
         ConnectRetry = 1,
-        ConnectTimeout = (int)Patience.TotalMilliseconds,
+        ConnectTimeout = (int)RedisTimeout.TotalMilliseconds,
     };
 
     /// <exception cref="ClusterException">Redis does not answer.</exception>
@@ -26,7 +26,7 @@ internal sealed class Register(IMembershipTable table, ClusterSettings settings)
         try
         {
             await table.InitializeMembershipTableAsync(tryInitTableVersion: true, cancellation)
-                .WaitAsync(1.5 * Patience, cancellation);
+                .WaitAsync(1.5 * RedisTimeout, cancellation);
         }
         catch (Exception failure) when (failure is RedisException or TimeoutException)
         {
