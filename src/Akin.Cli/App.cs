@@ -2,6 +2,7 @@ using System.CommandLine;
 using System.CommandLine.Help;
 using System.CommandLine.Invocation;
 using System.Globalization;
+using Akin.Jobs;
 
 namespace Akin.Cli;
 
@@ -88,7 +89,7 @@ internal static class App
     private static string Explain(Exception failure) => failure switch
     {
         InputException or ArgumentException or IOException or UnauthorizedAccessException => failure.Message,
-        OutOfMemoryException => "There is not enough memory for this input.",
+        OutOfMemoryException => Attempt.TooLittleMemory,
         _ => $"This is a fault in Akin, not in your input. {failure.GetType().Name}: {failure.GetBaseException().Message}",
     };
 

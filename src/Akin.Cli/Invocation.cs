@@ -1,4 +1,6 @@
 using System.CommandLine;
+using System.CommandLine.Parsing;
+using Akin.Files;
 
 namespace Akin.Cli;
 
@@ -19,6 +21,18 @@ internal sealed class Invocation(ParseResult parsed, Terminal terminal, bool wan
 
     /// <summary>Whether the user gave the option.</summary>
     public bool Has(Option option) => parsed.GetResult(option) is { Implicit: false };
+
+    /// <summary>Starts the file that an option names, unless that would replace an input or a file of another kind.</summary>
+    /// <param name="option">Its value is the path. Every other value on the command line is a possible input.</param>
+    /// <param name="kind">What will be written.</param>
+    /// <param name="updated">An option whose file the output is allowed to replace.</param>
+    public AtomicFile CreateOutput(Option option, FileKind kind, Option? updated = null) => OutputFile.Create(
+        parsed.GetResult(option)!.Tokens[0].Value,
+        kind,
+        from given in parsed.CommandResult.Children
+        where given is not OptionResult result || (result.Option != option && result.Option != updated)
+        from token in given.Tokens
+        select token.Value);
 
     public void Skip(InputException fault)
     {

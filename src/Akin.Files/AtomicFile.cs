@@ -6,6 +6,7 @@ namespace Akin.Files;
 internal sealed class AtomicFile : IDisposable
 {
     private readonly FileStream _stream;
+    private readonly OutputStream _output;
     private readonly string _target;
     private readonly string? _draft;
 
@@ -28,20 +29,17 @@ internal sealed class AtomicFile : IDisposable
         }
         catch (Exception failure) when (failure is IOException or UnauthorizedAccessException)
         {
-            string reason = failure switch
-            {
-                DirectoryNotFoundException => "Its folder does not exist.",
-                UnauthorizedAccessException => "Permission is denied.",
-                _ => failure.Message,
-            };
-            throw new InputException(path, $"The file cannot be written. {reason}", inner: failure);
+            throw new InputException(path, OutputStream.Explain(failure)!, inner: failure);
         }
+
+        _output = new OutputStream(_stream, path);
 
         // An interrupted process may have to end without unwinding.
         AppDomain.CurrentDomain.ProcessExit += DeleteDraft;
     }
 
-    public Stream Stream => _stream;
+    /// <summary>A failed write throws an <see cref="IOException"/> that names the file and the cause.</summary>
+    public Stream Stream => _output;
 
     public static void Write(string path, Action<Stream> write)
     {
@@ -53,7 +51,7 @@ internal sealed class AtomicFile : IDisposable
     /// <summary>Writes the file as UTF-8 with line feeds, and commits it.</summary>
     public void Commit(Action<TextWriter> write)
     {
-        using (var writer = new StreamWriter(_stream, leaveOpen: true) { NewLine = "\n" })
+        using (var writer = new StreamWriter(_output, leaveOpen: true) { NewLine = "\n" })
         {
             write(writer);
         }
@@ -61,7 +59,7 @@ internal sealed class AtomicFile : IDisposable
         Commit();
     }
 
-    public void Commit()
+    public void Commit() => _output.Guard(() =>
     {
         _stream.Flush(flushToDisk: true);
         _stream.Dispose();
@@ -76,7 +74,7 @@ internal sealed class AtomicFile : IDisposable
         }
 
         File.Move(_draft, _target, overwrite: true);
-    }
+    });
 
     public void Dispose()
     {
@@ -84,12 +82,13 @@ internal sealed class AtomicFile : IDisposable
         {
             _stream.Dispose();
         }
-        finally
+        catch (Exception failure) when (OutputStream.Explain(failure) is not null)
         {
-            // On a full disk closing fails too, and the draft must still go.
-            AppDomain.CurrentDomain.ProcessExit -= DeleteDraft;
-            DeleteDraft(this, EventArgs.Empty);
+            // Closing flushes the buffer of a draft that is being discarded. The first failure is the one to report.
         }
+
+        AppDomain.CurrentDomain.ProcessExit -= DeleteDraft;
+        DeleteDraft(this, EventArgs.Empty);
     }
 
     private void DeleteDraft(object? sender, EventArgs e)

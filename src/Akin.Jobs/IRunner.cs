@@ -12,5 +12,8 @@ internal sealed class LocalRunner : IRunner
     public static LocalRunner Instance { get; } = new();
 
     public IEnumerable<Attempt<TResult>> Run<TItem, TResult>(
-        Job<TItem, TResult> job, IEnumerable<TItem> items, BatchOptions options) => Batch.Map(items, job.Try, options);
+        Job<TItem, TResult> job, IEnumerable<TItem> items, BatchOptions options) => Batch.Map(
+        items,
+        item => job.Name is { } name ? Attempt.Of(() => job.Do(item), () => name(item)) : Attempt.Of(() => job.Do(item)),
+        options);
 }

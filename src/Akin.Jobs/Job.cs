@@ -16,10 +16,13 @@ internal interface IJob
 internal sealed record Job<TItem, TResult>(
     string Kind, Action<BinaryWriter> WriteSetup, Func<TItem, TResult> Do, Codec<TItem> Items, Codec<TResult> Results) : IJob
 {
-    /// <summary>The name of an item in messages about slow or failed work.</summary>
-    public Func<TItem, string> Name { get; init; } = _ => "an item";
+    /// <summary>The name of an item in messages about slow or failed work. Null if items are not inputs of the user.</summary>
+    public Func<TItem, string>? Name { get; init; }
 
-    public Attempt<TResult> Try(TItem item) => Attempt<TResult>.Of(() => Do(item));
-
-    public void Serve(BinaryReader item, BinaryWriter attempt) => Try(Items.Read(item)).Write(attempt, Results);
+    // A lack of memory is left to propagate, since another worker may have more.
+    public void Serve(BinaryReader item, BinaryWriter attempt)
+    {
+        TItem read = Items.Read(item);
+        Attempt.Of(() => Do(read)).Write(attempt, Results);
+    }
 }

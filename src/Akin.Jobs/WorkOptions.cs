@@ -39,9 +39,10 @@ public sealed record WorkOptions
         Batch.Map(items, work, Stage(stage, items.Count));
 
     /// <summary>Like <see cref="Map"/>, but an item with bad input is skipped.</summary>
+    /// <remarks>A message about an item that is too large for the memory names it by its <see cref="object.ToString"/>.</remarks>
     internal IEnumerable<TResult> MapOrSkip<TItem, TResult>(
         string stage, IReadOnlyCollection<TItem> items, Func<TItem, TResult> work) =>
-        Map(stage, items, item => Attempt<TResult>.Of(() => work(item))).Where(IsUsable).Select(attempt => attempt.Value);
+        Map(stage, items, item => Attempt.Of(() => work(item), () => $"{item}")).Where(IsUsable).Select(each => each.Value);
 
     /// <summary>Like <see cref="Map"/>, for a stage that is worth spreading over machines.</summary>
     internal IEnumerable<Attempt<TResult>> Run<TItem, TResult>(

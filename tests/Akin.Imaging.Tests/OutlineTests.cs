@@ -30,7 +30,8 @@ public sealed class OutlineTests
     public void Standing_upright_removes_a_slant()
     {
         Vector2[] slanted = Trace(120, (x, y) => x - (y / 2) is >= 0 and < 30).Contours[0];
-        Spread upright = Spread.Of(slanted.Transformed(Spread.Of(slanted).Upright(aspectNormalisation: 1) * Matrix3x2.CreateScale(1000)));
+        Spread upright =
+            Spread.Of(slanted.Transformed(Spread.Of(slanted).Upright(aspectNormalisation: 1) * Matrix3x2.CreateScale(1000)));
 
         Assert.Equal([1, 0, 1], [upright.XX / 1e6, upright.XY / 1e6, upright.YY / 1e6], (a, b) => Math.Abs(a - b) < 0.01);
     }

@@ -57,18 +57,17 @@ public sealed class TiffTests : IDisposable
         {
             GreyImage[] pages = [.. Enumerable.Range(0, count).Select(i => new GreyImage(2, 1, [(byte)(i % 256), 200]))];
             string path = _scratch.Write($"{count}.tif", Book("LZW", pages));
-            Assert.Equal(count, ImageReader.CountFrames(path));
-
-            // One book is remembered, and a test on another thread may bring its own in between.
-            return Enumerable.Range(count - 10, 10).Min(page =>
+            CountingFile file = null;
+            ImageSource book = new InputSource(path, () => file = new CountingFile(path));
+            Assert.Equal(count, ImageReader.CountFrames(book));
+            return Enumerable.Range(count - 10, 10).Max(page =>
             {
-                var file = new CountingFile(path);
-                Assert.Equal(pages[page].Pixels, ImageReader.Read(new InputSource(path, () => file), page).Pixels);
+                Assert.Equal(pages[page].Pixels, ImageReader.Read(book, page).Pixels);
                 return file.Reads;
             });
         }
 
-        Assert.InRange(ReadsForLastPages(300), 1, 2 * ReadsForLastPages(10));
+        Assert.InRange(ReadsForLastPages(1000), 1, 2 * ReadsForLastPages(10));
     }
 
     [Fact]

@@ -20,6 +20,12 @@ internal sealed class ColourWordsEncoding(int? words, ColourMetrics.Preparation 
             spelled.Symbols.Select(object[] (word, i) => [$"w{word}", Math.Round(spelled.Weights[i], 6)])));
     }
 
+    public bool LackDetail(IEnumerable<VectorSequence> sequences)
+    {
+        VectorSequence first = sequences.First();
+        return sequences.All(patches => Enumerable.Range(0, patches.Count).All(i => patches[i].SequenceEqual(first[0])));
+    }
+
     public void Write(BinaryWriter writer, VectorSequence sequence) => writer.Write(MemoryMarshal.AsBytes(sequence.Values));
 
     VectorSequence IEncoder<VectorSequence>.Read(BinaryReader reader)

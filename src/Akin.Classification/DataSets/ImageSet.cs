@@ -87,10 +87,16 @@ public sealed class ImageSet
     internal Example[] EncodeForTraining(IMethod method, WorkOptions work, bool withThumbnails = false)
     {
         Example[] examples = Encode(method, work, withThumbnails);
-        return examples.Any(example => example.Label != examples[0].Label)
-            ? examples
-            : throw new InputException(
+        if (Array.TrueForAll(examples, example => example.Label == examples[0].Label))
+        {
+            throw new InputException(
                 Source, $"Every usable image is of the class '{examples[0].Label}'. At least two classes are needed.");
+        }
+
+        return method.LackDetail(Example.FeaturesOf<object>(examples))
+            ? throw new InputException(
+                Source, "The images hold too few distinct descriptors to learn from: all are uniform, with no detail.")
+            : examples;
     }
 
     private static LabelledImage InFolder(string folder, string path)

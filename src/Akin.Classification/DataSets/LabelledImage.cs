@@ -9,4 +9,6 @@ internal sealed record LabelledImage(string Name, string Label, Func<int, ImageI
     // macOS stores names decomposed, so one label can come in two spellings.
     public static LabelledImage InFile(string path, string name, string label) =>
         new(name, Symbols.FromText(label).ToString(), limit => ImageInput.InFile(path, limit));
+
+    public override string ToString() => Name;
 }

@@ -105,6 +105,7 @@ public sealed class Evaluation
         work ??= WorkOptions.Default;
         method = images.Resolve(method, work);
         IMethod chosen = MethodRegistry.Create(method);
+        ModelSize.Check(chosen, protocol.TrainingSize(images), images.Source);
         var run = new EvaluationRun(images.Source, method, chosen, images.EncodeForTraining(chosen, work), work)
         {
             Mistakes = findingMistakes ? [] : null,

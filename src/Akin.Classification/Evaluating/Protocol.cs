@@ -4,20 +4,22 @@ namespace Akin.Classification;
 public sealed class Protocol
 {
     private readonly Func<EvaluationRun, IEnumerable<Outcome[]>> _run;
+    private readonly Func<ImageSet, int> _trainingSize;
 
-    private Protocol(Func<EvaluationRun, IEnumerable<Outcome[]>> run) => _run = run;
+    private Protocol(Func<ImageSet, int> trainingSize, Func<EvaluationRun, IEnumerable<Outcome[]>> run) =>
+        (_trainingSize, _run) = (trainingSize, run);
 
     /// <summary>
     /// Each image gets the label of the nearest other one, with no SVM. The method's settings are chosen once, on all images.
     /// </summary>
-    public static Protocol LeaveOneOut { get; } = new(run => [run.LeaveOneOut()]);
+    public static Protocol LeaveOneOut { get; } = new(all => all.Count, run => [run.LeaveOneOut()]);
 
     /// <summary>Trains on the whole data set and tests on another.</summary>
     /// <param name="images">The images to test. They may hold classes that the training images lack.</param>
     public static Protocol Test(ImageSet images)
     {
         ArgumentNullException.ThrowIfNull(images);
-        return new(run => [run.Run(run.Examples, images.Encode(run.Method, run.Work))]);
+        return new(all => all.Count, run => [run.Run(run.Examples, images.Encode(run.Method, run.Work))]);
     }
 
     /// <summary>Cross-validation: every image is tested once, and each class is spread evenly over the folds.</summary>
@@ -26,7 +28,7 @@ public sealed class Protocol
     public static Protocol Folds(int count, int seed = 0)
     {
         ArgumentOutOfRangeException.ThrowIfLessThan(count, 2);
-        return new(run =>
+        return new(all => all.Count - (all.Count / count), run =>
         {
             Example[] shuffled = [.. ShuffledClasses(run.Examples, new Random(seed)).SelectMany(members => members)];
             if (shuffled.Length < count)
@@ -51,7 +53,7 @@ public sealed class Protocol
         ArgumentOutOfRangeException.ThrowIfNegativeOrZero(train);
         ArgumentOutOfRangeException.ThrowIfNegativeOrZero(test ?? 1, nameof(test));
         ArgumentOutOfRangeException.ThrowIfNegativeOrZero(runs);
-        return new(run =>
+        return new(all => all.Images.CountBy(image => image.Label).Sum(size => Math.Min(size.Value, train)), run =>
         {
             CheckClassSizes(run, train);
             var random = new Random(seed);
@@ -65,6 +67,9 @@ public sealed class Protocol
             });
         });
     }
+
+    /// <summary>The most images of a data set that one split trains on.</summary>
+    internal int TrainingSize(ImageSet images) => _trainingSize(images);
 
     /// <summary>The outcomes of each split.</summary>
     internal IEnumerable<Outcome[]> Run(EvaluationRun run) => _run(run);

@@ -9,6 +9,9 @@ internal interface IEncoder<TSequence>
     /// <inheritdoc cref="IMethod.Spell"/>
     IEnumerable<string> Spell(IEnumerable<TSequence> sequences, WorkOptions work) => sequences.Select(sequence => $"{sequence}");
 
+    /// <inheritdoc cref="IMethod.LackDetail"/>
+    bool LackDetail(IEnumerable<TSequence> sequences) => false;
+
     void Write(BinaryWriter writer, TSequence sequence);
 
     TSequence Read(BinaryReader reader);

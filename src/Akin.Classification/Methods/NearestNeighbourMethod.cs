@@ -18,6 +18,8 @@ internal sealed class NearestNeighbourMethod<TSequence>(
     public IEnumerable<string> Spell(IEnumerable<object> features, WorkOptions work) =>
         encoder.Spell(features.Cast<TSequence>(), work);
 
+    public bool LackDetail(IReadOnlyList<object> features) => encoder.LackDetail(features.Cast<TSequence>());
+
     public ITrainedModel Train(IReadOnlyList<Example> examples, WorkOptions work) => Fit(examples, work);
 
     public LeaveOneOutResult LeaveOneOut(IReadOnlyList<Example> examples, WorkOptions work)

@@ -9,6 +9,8 @@ internal abstract class SvmMethod(MethodOptions options) : IMethod
 {
     public abstract Codec<object> Features { get; }
 
+    public virtual long BytesPerExample => 0;
+
     protected MethodOptions Options => options;
 
     /// <summary>Whether <see cref="Transform"/> gives a kernel. Otherwise the kernel is exp(-γ · what it gives).</summary>
@@ -20,6 +22,8 @@ internal abstract class SvmMethod(MethodOptions options) : IMethod
     public abstract object Encode(ImageInput image);
 
     public abstract IEnumerable<string> Spell(IEnumerable<object> features, WorkOptions work);
+
+    public virtual bool LackDetail(IReadOnlyList<object> features) => false;
 
     public ITrainedModel Train(IReadOnlyList<Example> examples, WorkOptions work)
     {

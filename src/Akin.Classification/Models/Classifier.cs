@@ -30,14 +30,17 @@ public sealed class Classifier
     /// <param name="images">At least one image of each of at least two classes.</param>
     /// <param name="method">By default <c>auto</c>.</param>
     /// <param name="work">Threads, progress, cancellation, and what becomes of an image that cannot be used.</param>
-    /// <exception cref="InputException">An image cannot be used, or there are fewer than two classes.</exception>
-    /// <exception cref="ArgumentException">The method or a setting is wrong, or the model would be over 2 GB.</exception>
+    /// <exception cref="InputException">An image cannot be used, there is only one class, or no image has detail.</exception>
+    /// <exception cref="ArgumentException">
+    /// The method or a setting is wrong, or the model would be over 2 GB or exceed the memory.
+    /// </exception>
     public static Classifier Train(ImageSet images, MethodOptions? method = null, WorkOptions? work = null)
     {
         ArgumentNullException.ThrowIfNull(images);
         work ??= WorkOptions.Default;
         method = images.Resolve(method, work);
         IMethod chosen = MethodRegistry.Create(method);
+        ModelSize.Check(chosen, images.Count, images.Source);
         Example[] examples = images.EncodeForTraining(chosen, work, withThumbnails: true);
         ITrainedModel model = chosen.Train(examples, work).Calibrate(work);
         return new Classifier(method, chosen, model, Array.ConvertAll(examples, example => example.Thumbnail!()));

@@ -37,6 +37,11 @@ internal sealed class FisherCoder
 
     public int SymbolSize => FisherVector.Length(_mixture);
 
+    /// <summary>
+    /// The stored size of a picture's strings: a mean and a variance for each component and axis, in 4 bits each.
+    /// </summary>
+    public static int MostBytes(DescriptorKind kind) => Lengths.Sum() * kind.Components * kind.Coordinates;
+
     public static FisherCoder Learn(DescriptorKind kind, IReadOnlyList<CellGrid> grids, WorkOptions work)
     {
         Matrix sample = Patches.Sample(grids, kind.Describe, SampleSize, work);

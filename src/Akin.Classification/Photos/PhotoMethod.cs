@@ -14,6 +14,9 @@ internal sealed class PhotoMethod(MethodOptions options) : PictureMethod<Quantis
     public override Codec<object> Features => CellGrid.Codec.Many.Many.As<object>(
         features => [((PhotoCells)features).Texture, ((PhotoCells)features).Colour], grids => new PhotoCells(grids[0], grids[1]));
 
+    public override long BytesPerExample =>
+        FisherCoder.MostBytes(DescriptorKind.Texture) + FisherCoder.MostBytes(DescriptorKind.Colour);
+
     public override object Encode(ImageInput image)
     {
         ColourImage picture = image.Colour();
@@ -22,6 +25,10 @@ internal sealed class PhotoMethod(MethodOptions options) : PictureMethod<Quantis
             Array.ConvertAll(TextureSizes, pixels => GradientCells.Of(Resizing.To(picture.Grey, Size(pixels)))),
             Array.ConvertAll(ColourSizes, pixels => ColourCells.Of(picture, Size(pixels))));
     }
+
+    public override bool LackDetail(IReadOnlyList<object> features) =>
+        CellGrid.AreUniform(features.SelectMany(each => ((PhotoCells)each).Texture))
+        && CellGrid.AreUniform(features.SelectMany(each => ((PhotoCells)each).Colour));
 
     protected override IStringCoder<QuantisedVector[][]> Learn(
         IReadOnlyList<object> features, WorkOptions work) => new PhotoCoder(

@@ -29,6 +29,9 @@ internal sealed record Partition(int Bands, int Regions, bool IsAcross, float We
             : [.. Enumerable.Range(0, levels).Select(level => Cut(1 << level, 1f / (1 << (levels - Math.Max(level, 1)))))];
     }
 
+    /// <summary>2 if the mirror image needs regions of its own, else 1.</summary>
+    public int Ways(bool ignoresMirroring) => ignoresMirroring && !IsSymmetric ? 2 : 1;
+
     /// <summary>Where a region of a band lies on a picture.</summary>
     public RectangleF Locate(RectangleF picture, int band, int region)
     {

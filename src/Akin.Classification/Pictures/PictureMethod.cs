@@ -9,10 +9,6 @@ internal abstract class PictureMethod<TStrings>(MethodOptions options) : SvmMeth
     // Pictures that are compared at once. The references are too many for a cache, and are read once for all of them.
     private const int Block = 16;
 
-    // A model file is one array, and this leaves room for its names and its SVM.
-    private const long MostBytes = 2_000_000_000;
-    private const long ThumbnailBytes = 15_000;
-
     public override IEnumerable<string> Spell(IEnumerable<object> features, WorkOptions work)
     {
         object[] all = [.. features];
@@ -37,20 +33,7 @@ internal abstract class PictureMethod<TStrings>(MethodOptions options) : SvmMeth
     {
         object[] features = Example.FeaturesOf<object>(examples);
         IStringCoder<TStrings> coder = Learn(features, work);
-        TStrings first = coder.Code(features[0]);
-        CheckSize(coder, first, features.Length);
-        return new Gallery(coder, examples, [first, .. work.Map("Coding", features[1..], coder.Code)]);
-    }
-
-    private static void CheckSize(IStringCoder<TStrings> coder, TStrings sample, int count)
-    {
-        using var one = new BinaryWriter(new MemoryStream());
-        coder.Write(one, sample);
-        if ((one.BaseStream.Length + ThumbnailBytes) * count is > MostBytes and long bytes)
-        {
-            throw new ArgumentException(FormattableString.Invariant(
-                $"A model holds 2 GB, and this one would take {bytes / 1e9:F1}. Use fewer images, words or regions."));
-        }
+        return new Gallery(coder, examples, [.. work.Map("Coding", features, coder.Code)]);
     }
 
     private sealed class Gallery(IStringCoder<TStrings> coder, IEnumerable<Example> examples, TStrings[] strings) : IGallery

@@ -30,7 +30,7 @@ internal sealed class SiftCoder : IStringCoder<float[]>
         {
             foreach (Partition partition in partitions)
             {
-                _cuts.Add(new Cut(scale, partition, _length, vocabulary.Words.Rows, eitherWay && !partition.IsSymmetric ? 2 : 1));
+                _cuts.Add(new Cut(scale, partition, _length, vocabulary.Words.Rows, partition.Ways(eitherWay)));
                 _length += _cuts[^1].Ways * partition.Count * vocabulary.Words.Rows;
             }
         }

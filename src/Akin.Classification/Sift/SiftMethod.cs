@@ -12,6 +12,9 @@ internal sealed class SiftMethod(MethodOptions options) : PictureMethod<float[]>
 
     public override Codec<object> Features => CellGrid.Codec.Many.As<object>(features => (CellGrid[])features, grids => grids);
 
+    public override long BytesPerExample => (long)sizeof(float) * Words * Scales.Count()
+        * Partition.For(Options).Sum(partition => partition.Count * partition.Ways(IgnoresMirroring));
+
     protected override LocalScalingSettings? Scaling =>
         HasOwnKernel || Options.PlainKernel ? null : new(Neighbours: 20, Power: -0.5f);
 
@@ -19,11 +22,18 @@ internal sealed class SiftMethod(MethodOptions options) : PictureMethod<float[]>
 
     private IEnumerable<SiftScale> Scales => SiftScale.All.Take(Options.Scales ?? SiftScale.All.Count);
 
+    private int Words => Options.Words ?? DefaultWords;
+
+    private bool IgnoresMirroring => Options.IgnoreMirroring ?? true;
+
     public override object Encode(ImageInput image)
     {
         GreyImage grey = image.Grey();
         return Scales.Select(scale => scale.Cells(grey)).ToArray();
     }
+
+    public override bool LackDetail(IReadOnlyList<object> features) =>
+        CellGrid.AreUniform(features.SelectMany(each => (CellGrid[])each));
 
     protected override IStringCoder<float[]> Learn(IReadOnlyList<object> features, WorkOptions work)
     {
@@ -31,7 +41,7 @@ internal sealed class SiftMethod(MethodOptions options) : PictureMethod<float[]>
         {
             CellGrid[] grids = [.. features.Select(each => ((CellGrid[])each)[position])];
             Matrix sample = Patches.Sample(grids, scale.Describe, Vocabulary.SampleSize, work);
-            return Vocabulary.Learn(sample, Options.Words ?? DefaultWords, Sparsity(scale), work.Quietly);
+            return Vocabulary.Learn(sample, Words, Sparsity(scale), work.Quietly);
         }
 
         return Coder(Scales.Select(WordsOf));
@@ -54,5 +64,5 @@ internal sealed class SiftMethod(MethodOptions options) : PictureMethod<float[]>
     private float? Sparsity(SiftScale scale) => Options.Name == "sift-sparse-strings" ? scale.Sparsity : null;
 
     private SiftCoder Coder(IEnumerable<Vocabulary> vocabularies) =>
-        new([.. vocabularies], Partition.For(Options), HasOwnKernel || Options.Rigid, Options.IgnoreMirroring ?? true);
+        new([.. vocabularies], Partition.For(Options), HasOwnKernel || Options.Rigid, IgnoresMirroring);
 }

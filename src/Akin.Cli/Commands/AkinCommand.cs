@@ -1,5 +1,6 @@
 using System.CommandLine;
 using System.CommandLine.Parsing;
+using Akin.Jobs;
 
 namespace Akin.Cli;
 
@@ -22,10 +23,10 @@ internal abstract class AkinCommand : Command
         IEnumerable<SymbolResult> given = parsed.CommandResult.Children;
 
         // The parser takes a mistyped option for an argument wherever one is still wanted.
-        HashSet<Token> arguments = new(
-            given.OfType<ArgumentResult>().SelectMany(each => each.Tokens), ReferenceEqualityComparer.Instance);
+        Token[] arguments = [.. given.OfType<ArgumentResult>().SelectMany(each => each.Tokens)];
         if (parsed.Tokens.TakeWhile(token => token.Type != TokenType.DoubleDash)
-            .FirstOrDefault(token => token.Value is ['-', '-', ..] && arguments.Contains(token)) is { } unknown)
+            .FirstOrDefault(token => token.Value is ['-', '-', ..] && arguments.Any(each => ReferenceEquals(each, token)))
+            is { } unknown)
         {
             throw new UsageException($"There is no option '{unknown.Value}'. Put -- before arguments that begin with dashes.");
         }
@@ -36,7 +37,17 @@ internal abstract class AkinCommand : Command
         }
 
         var call = new Invocation(parsed, terminal, parsed.GetValue(_json), cancellation);
-        Run(call);
+        try
+        {
+            Run(call);
+        }
+        catch (OutOfMemoryException failure) when (arguments.Select(token => token.Value).Where(Path.Exists).ToArray()
+            is [string first, .. var others])
+        {
+            string inputs = others switch { [] => first, [string second] => $"{first} and {second}", _ => $"{first} and others" };
+            throw new InputException(inputs, Attempt.TooLittleMemory, inner: failure);
+        }
+
         return call.HasSkipped ? ExitStatus.DoneButSkipped : ExitStatus.Done;
     }
 

@@ -51,7 +51,7 @@ internal sealed class ClassifyCommand : AkinCommand
             return;
         }
 
-        using AtomicFile file = Flags.CreateOutput(path, [call.Get(_model), .. images]);
+        using AtomicFile file = call.CreateOutput(_out, FileKind.Table);
         (Prediction Answer, string? Drawing)[] all = [.. results];
         IEnumerable<Prediction> answers = all.Select(each => each.Answer);
         file.Commit(table => PredictionTable.Write(

@@ -50,7 +50,7 @@ internal sealed class EvaluateCommand : AkinCommand
         Protocol protocol = ChooseProtocol(call);
         MethodOptions asked = _method.Read(call);
         string data = call.Get(_data);
-        using AtomicFile? report = call.Get(_report) is { } path ? Flags.CreateOutput(path, data, call.Get(_test)) : null;
+        using AtomicFile? report = call.Has(_report) ? call.CreateOutput(_report, FileKind.WebPage) : null;
         var images = ImageSet.Open(data);
         Evaluation evaluation =
             _cluster.Run(call, _work.Read(call), work => Evaluation.Run(images, protocol, asked, work, report is not null));

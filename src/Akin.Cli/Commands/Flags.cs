@@ -1,8 +1,6 @@
 using System.CommandLine;
 using System.Globalization;
 using System.Net;
-using Akin.Files;
-using Akin.Spotting;
 
 namespace Akin.Cli;
 
@@ -92,23 +90,5 @@ internal static class Flags
             }
         });
         return option;
-    }
-
-    /// <summary>Starts the file that <c>--out</c> names, unless it would replace an input or an index.</summary>
-    public static AtomicFile CreateOutput(string path, params string?[] inputs)
-    {
-        if (inputs.Any(input => File.Exists(input) && File.Exists(path) && Path.GetFullPath(input) == Path.GetFullPath(path)))
-        {
-            throw new UsageException($"The output would replace the input {path}.");
-        }
-
-        // Models and indexes are both named .akin, and an index may hold hours of teaching. Devices must not be read.
-        bool isFile = new FileInfo(path) is { Exists: true, Length: > 0, DirectoryName: not ("/dev" or "/dev/fd") };
-        if (isFile && IndexFile.IsDatabase(path))
-        {
-            throw new UsageException($"The output would replace the index {path}. Choose another name, or delete it first.");
-        }
-
-        return new AtomicFile(path);
     }
 }

@@ -25,7 +25,7 @@ internal sealed class LearnCommand : AkinCommand
         new("--start") { Description = "Improve on these learned costs.", HelpName = "COSTS.json" };
     private readonly Option<int> _iterations = Flags.Count("--iterations", "The most iterations.", Defaults.MaxIterations);
     private readonly Option<double?> _smoothing = Flags.Amount(
-        "--smoothing", $"Imagined uses of each symbol, spread over its edits. {Defaults.Smoothing} by default.");
+        "--smoothing", $"The pseudo-count of each symbol, spread over its edits. {Defaults.Smoothing} by default.");
 
     private readonly Option<int> _maxSymbols = MetricFlags.MaxSymbols();
     private readonly Option<int> _threads = Flags.Threads();
@@ -40,7 +40,7 @@ internal sealed class LearnCommand : AkinCommand
 
     protected override void Run(Invocation call)
     {
-        using AtomicFile file = Flags.CreateOutput(call.Get(_out), call.Get(_pairs));
+        using AtomicFile file = call.CreateOutput(_out, FileKind.LearnedCosts, updated: _start);
         (Symbols Input, Symbols Output)[] pairs = PairFile.Read(call.Get(_pairs), call.Get(_maxSymbols), call.Terminal.Note);
         StochasticDistance learned = Learn(call, pairs);
         file.Stream.Write(Encoding.UTF8.GetBytes(learned.ToJson()));

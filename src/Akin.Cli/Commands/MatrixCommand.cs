@@ -43,10 +43,8 @@ internal sealed class MatrixCommand : AkinCommand
     protected override void Run(Invocation call)
     {
         string? path = call.Get(_out);
-        Action<Stream, ISearch>? write = ChooseWriter(call, path);
-        using AtomicFile? file = path is null
-            ? null
-            : Flags.CreateOutput(path, call.Get(_queries), call.Get(_references), _metric.Costs(call));
+        Format? format = ChooseFormat(call, path);
+        using AtomicFile? file = format is null ? null : call.CreateOutput(_out, format.Kind);
         IMetric metric = _metric.Read(call);
 
         // A mistyped name should not wait for a worker.
@@ -64,7 +62,7 @@ internal sealed class MatrixCommand : AkinCommand
             }
             else
             {
-                write!(file.Stream, search);
+                format!.Write(file.Stream, search);
             }
 
             return (search.QueryCount, search.References.Count);
@@ -92,13 +90,16 @@ internal sealed class MatrixCommand : AkinCommand
 
     private static string? Extension(string? path) => Path.GetExtension(path)?.ToLowerInvariant();
 
-    private Action<Stream, ISearch>? ChooseWriter(Invocation call, string? path) => Extension(path) switch
+    private Format? ChooseFormat(Invocation call, string? path) => Extension(path) switch
     {
-        ".libsvm" => (stream, search) => LibsvmKernel.Write(stream, search, call.Get(_gamma), call.Terminal.Note),
+        ".libsvm" => new(
+            FileKind.LibsvmKernel, (stream, search) => LibsvmKernel.Write(stream, search, call.Get(_gamma), call.Terminal.Note)),
         _ when call.Has(_gamma) => throw new UsageException("--gamma needs --out FILE.libsvm."),
-        ".npy" => NpyMatrix.Write,
-        ".csv" => CsvMatrix.Write,
+        ".npy" => new(FileKind.NumPyArray, NpyMatrix.Write),
+        ".csv" => new(FileKind.Table, CsvMatrix.Write),
         null => null,
         _ => throw new UsageException($"--out takes a name that ends in .npy, .csv or .libsvm, not '{path}'."),
     };
+
+    private sealed record Format(FileKind Kind, Action<Stream, ISearch> Write);
 }

@@ -42,8 +42,6 @@ internal sealed class MetricFlags
         Description = "A text file with one sequence a line, each after an optional label and a tab.",
     };
 
-    public string? Costs(Invocation call) => call.Get(_costs);
-
     public IMetric Read(Invocation call)
     {
         if (call.Get(_reverse) && call.Get(_metric) != "stochastic")
@@ -57,7 +55,7 @@ internal sealed class MetricFlags
             throw new UsageException("--algorithm needs --metric cyclic.");
         }
 
-        CostsArgument? costs = Costs(call) is { } given ? new CostsArgument(given) : null;
+        CostsArgument? costs = call.Get(_costs) is { } given ? new CostsArgument(given) : null;
         bool targetIsInput = _targetIsInput != call.Get(_reverse);
         return MetricRegistry.Create(new(call.Get(_metric), costs, algorithm, call.Get(_maxSymbols), targetIsInput));
     }

@@ -31,8 +31,6 @@ internal sealed class QueryFlags
 
     private Option<string?>[] All => [_text, _at, _image, _queries];
 
-    public string? InputFile(Invocation call) => call.Get(_queries) ?? call.Get(_image);
-
     public AskedQuery[] Read(Invocation call)
     {
         if (All.Count(call.Has) != 1)

@@ -44,7 +44,8 @@ internal sealed class SpotCommand : AkinCommand
 
         AskedQuery[] queries = _queries.Read(call);
         using var book = BookIndex.Open(call.Get(_index));
-        using AtomicFile? file = path is null ? null : Flags.CreateOutput(path, call.Get(_index), _queries.InputFile(call));
+        using AtomicFile? file =
+            path is null ? null : call.CreateOutput(_out, format == ".CSV" ? FileKind.Table : FileKind.WebPage);
         Answer[] answers = Search(call, book, queries);
         if (file is null)
         {

@@ -29,7 +29,7 @@ internal sealed class TrainCommand : AkinCommand
 
     protected override void Run(Invocation call)
     {
-        using AtomicFile file = Flags.CreateOutput(call.Get(_out), call.Get(_data));
+        using AtomicFile file = call.CreateOutput(_out, FileKind.Model);
         MethodOptions asked = _method.Read(call);
         var images = ImageSet.Open(call.Get(_data));
         Classifier model = _cluster.Run(call, _work.Read(call), work => Classifier.Train(images, asked, work));

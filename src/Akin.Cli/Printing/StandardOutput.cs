@@ -1,5 +1,6 @@
 using System.ComponentModel;
 using System.IO.Pipes;
+using Akin.Files;
 using Microsoft.Win32.SafeHandles;
 
 namespace Akin.Cli;
@@ -21,7 +22,7 @@ internal static class StandardOutput
         catch (IOException)
         {
             // It is a file.
-            return Console.OpenStandardOutput();
+            return new OutputStream(Console.OpenStandardOutput(), "Standard output");
         }
     }
 

@@ -42,7 +42,7 @@ internal sealed class BatchPacker<TItem, TResult> : IDisposable
         using var bytes = new MemoryStream();
         using var writer = new BinaryWriter(bytes);
         var faults = new List<InputException?>();
-        string first = _job.Name(_unread.Current);
+        string first = _job.Name?.Invoke(_unread.Current) ?? "an item";
         for (; HasMore && faults.Count < _itemsPerBatch && bytes.Length < Chunks.Bytes; HasMore = _unread.MoveNext())
         {
             long before = bytes.Length;

@@ -1,5 +1,4 @@
 using System.Text;
-using Akin.Files;
 using ImageMagick;
 
 namespace Akin.Imaging;
@@ -12,22 +11,22 @@ internal static class ImageReader
     /// <param name="frame">The page of a PDF or a multi-page TIFF, from 0.</param>
     /// <param name="maxMegapixels">A larger image is refused before it is decoded.</param>
     /// <exception cref="InputException">The file is missing, no image, damaged or too large.</exception>
-    public static GreyImage Read(InputSource source, int frame = 0, int maxMegapixels = WorkOptions.DefaultMaxMegapixels) =>
+    public static GreyImage Read(ImageSource source, int frame = 0, int maxMegapixels = WorkOptions.DefaultMaxMegapixels) =>
         OnPage(source, frame, file => file.Decode(frame, maxMegapixels, withColour: false)).Grey;
 
     /// <summary>Like <see cref="Read"/>, in colour.</summary>
     public static ColourImage ReadColour(
-        InputSource source, int frame = 0, int maxMegapixels = WorkOptions.DefaultMaxMegapixels) =>
+        ImageSource source, int frame = 0, int maxMegapixels = WorkOptions.DefaultMaxMegapixels) =>
         OnPage(source, frame, file => file.Decode(frame, maxMegapixels, withColour: true));
 
     /// <summary>A file that holds only one page of another, and that <see cref="Read"/> reads as it does that page.</summary>
     /// <remarks>The pixels are copied as they are. Only those of an irregular TIFF are decoded.</remarks>
-    public static byte[] Detach(InputSource source, int frame, int maxMegapixels) =>
+    public static byte[] Detach(ImageSource source, int frame, int maxMegapixels) =>
         OnPage(source, frame, file => file.Copy(frame) ?? AsPgm(file.Decode(frame, maxMegapixels, withColour: false).Grey));
 
     /// <summary>The number of pages of a PDF or a TIFF. Any other format counts as one, even if it is animated.</summary>
     /// <exception cref="InputException">The file is no image, or some of its pages are lost.</exception>
-    public static int CountFrames(InputSource source) =>
+    public static int CountFrames(ImageSource source) =>
         Open(source, file => file.IsWhole ? file.Pages : throw new InvalidDataException());
 
     /// <summary>Refuses an image that is over the limit, or whose samples no array can hold.</summary>
@@ -50,12 +49,12 @@ internal static class ImageReader
     private static byte[] AsPgm(GreyImage image) =>
         [.. Encoding.ASCII.GetBytes(FormattableString.Invariant($"P5 {image.Width} {image.Height} 255\n")), .. image.Pixels];
 
-    private static T OnPage<T>(InputSource source, int frame, Func<IPagedFile, T> read) => Open(source, file =>
+    private static T OnPage<T>(ImageSource source, int frame, Func<IPagedFile, T> read) => Open(source, file =>
         frame >= 0 && frame < file.Pages ? read(file)
         : file.IsWhole ? throw new InputException(source.Name, $"There is no page {frame + 1}.")
         : throw new InvalidDataException());
 
-    private static T Open<T>(InputSource source, Func<IPagedFile, T> read)
+    private static T Open<T>(ImageSource source, Func<IPagedFile, T> read)
     {
         using Stream stream = source.Open();
         try
@@ -65,7 +64,7 @@ internal static class ImageReader
                 null when stream.Length == 0 => throw new InputException(source.Name, "The file is empty."),
                 null => throw new InputException(source.Name, $"This is not a {ImageFormats.Names} image."),
                 MagickFormat.Pdf => ReadPdf(),
-                MagickFormat.Tiff or MagickFormat.Tiff64 => read(new TiffFile(source.Name, stream)),
+                MagickFormat.Tiff or MagickFormat.Tiff64 => read(new TiffFile(source, stream)),
                 MagickFormat format => read(new SingleImage(source, stream, format)),
             };
         }
@@ -90,7 +89,7 @@ internal static class ImageReader
         _ => null,
     };
 
-    private sealed class SingleImage(InputSource source, Stream stream, MagickFormat format) : IPagedFile
+    private sealed class SingleImage(ImageSource source, Stream stream, MagickFormat format) : IPagedFile
     {
         public int Pages => 1;
 

@@ -40,6 +40,16 @@ internal sealed class CellGrid(int columns, int rows, int channels)
     /// <summary>The values in a patch.</summary>
     public int Dimension => Side * Side * channels;
 
+    private ReadOnlySpan<byte> FirstCell => _values.AsSpan(0, channels);
+
+    /// <summary>Whether every cell of every grid has the same values. There is at least one grid.</summary>
+    public static bool AreUniform(IEnumerable<CellGrid> grids)
+    {
+        byte[] cell = grids.First().FirstCell.ToArray();
+        return grids.All(grid => grid.FirstCell.SequenceEqual(cell)
+            && grid._values.AsSpan().StartsWith(grid._values.AsSpan(cell.Length)));
+    }
+
     /// <summary>A row of cells, each with its channels together.</summary>
     public Span<byte> Row(int row) => _values.AsSpan(row * columns * channels, columns * channels);
 

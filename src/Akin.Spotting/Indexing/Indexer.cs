@@ -40,14 +40,15 @@ internal sealed class Indexer(PageTable table, WorkOptions work, string? debugFo
         (long bytes, long modified) = (stream.Length, File.GetLastWriteTimeUtc(stream.SafeFileHandle).Ticks);
         bool IsUntouched(ScanSource source) => (source.Path, source.Bytes, source.Modified) == (scan.Path, bytes, modified);
         StoredPage? same = Array.Find(stored, page => IsUntouched(page.Source));
-        int frames = same?.Name == scan.Name ? 1 : Math.Max(1, ImageReader.CountFrames(scan.Given));
+        ImageSource file = scan.Given;
+        int frames = same?.Name == scan.Name ? 1 : Math.Max(1, ImageReader.CountFrames(file));
         string hash = same?.Source.Sha256 ?? ScanSource.Hash(stream);
         Dictionary<string, StoredPage> current = stored.Where(page => page.Source.Sha256 == hash).ToDictionary(page => page.Name);
         Planned Page(int frame)
         {
             string name = ScanNames.PageName(scan.Name, frame, frames);
             var source = new ScanSource(scan.Path, frame, bytes, modified, hash);
-            return new Planned(scan, name, source, current.GetValueOrDefault(name));
+            return new Planned(scan, file, name, source, current.GetValueOrDefault(name));
         }
 
         return [.. Enumerable.Range(0, frames).Select(Page)];
@@ -87,12 +88,12 @@ internal sealed class Indexer(PageTable table, WorkOptions work, string? debugFo
     }
 
     private PageItem Item(Planned page) => new(
-        page.Scan.Given,
+        page.File,
         page.Frame,
         debugFolder is null ? null : Path.Join(debugFolder, page.Name.Replace(':', '_') + ".png"));
 
     /// <summary>One page of a scan, and its row in the index if that is up to date.</summary>
-    private sealed record Planned(NamedScan Scan, string Name, ScanSource Source, StoredPage? Current)
+    private sealed record Planned(NamedScan Scan, ImageSource File, string Name, ScanSource Source, StoredPage? Current)
     {
         /// <summary>Null if the file has no other page.</summary>
         public int? Frame => Name == Scan.Name ? null : Source.Frame;

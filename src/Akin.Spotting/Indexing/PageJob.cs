@@ -8,7 +8,7 @@ namespace Akin.Spotting;
 /// <param name="File">Its scan.</param>
 /// <param name="Frame">Its number there, from 0; null if the file has no other.</param>
 /// <param name="Overlay">Where to draw what was found, if anywhere. It does not travel.</param>
-internal sealed record PageItem(InputSource File, int? Frame, string? Overlay = null);
+internal sealed record PageItem(ImageSource File, int? Frame, string? Overlay = null);
 
 /// <summary>From scans to what an index keeps of them.</summary>
 internal static class PageJob

@@ -35,7 +35,8 @@ internal readonly struct ScaledProbability(double fraction, int scale)
         return x._scale == z._scale && y._scale == z._scale && sum is >= Down and <= 1
             ? new ScaledProbability(sum, z._scale)
             : Add(
-                Add(Normalised(a * x._fraction, x._scale), Normalised(b * y._fraction, y._scale)), Normalised(c * z._fraction, z._scale));
+                Add(Normalised(a * x._fraction, x._scale), Normalised(b * y._fraction, y._scale)),
+                Normalised(c * z._fraction, z._scale));
     }
 
     /// <summary>x · y / whole, or 0 where that is too small to count.</summary>

@@ -3,9 +3,9 @@ using ImageMagick;
 namespace Akin.Imaging;
 
 /// <summary>A TIFF, of which only the wanted page is read.</summary>
-internal sealed class TiffFile(string name, Stream stream) : IPagedFile
+internal sealed class TiffFile(ImageSource source, Stream stream) : IPagedFile
 {
-    private readonly TiffPages _pages = TiffPages.Of(stream);
+    private readonly TiffPages _pages = source.TiffPages(stream);
 
     public int Pages => _pages.Count;
 
@@ -14,7 +14,8 @@ internal sealed class TiffFile(string name, Stream stream) : IPagedFile
     public ColourImage Decode(int page, int maxMegapixels, bool withColour)
     {
         TiffDirectory directory = _pages.Open(stream, page);
-        return new MagickDecoder(name, directory.Alone(), MagickFormat.Tiff, directory).Decode(maxMegapixels, withColour);
+        return new MagickDecoder(source.Name, directory.Alone(), MagickFormat.Tiff, directory)
+            .Decode(maxMegapixels, withColour);
     }
 
     public byte[]? Copy(int page) => TiffCopy.Of(_pages.Open(stream, page));

@@ -5,14 +5,10 @@ internal sealed class TiffPages
 {
     private const int ReducedOrMask = 0b101;
 
-    // Directories form a chain, and a book's pages are asked for one by one. Following the chain for each would take
-    // quadratic time, so the pages of the last book are remembered.
-    private static volatile Remembered? LastBook;
-
     private readonly TiffLayout _layout;
     private readonly List<long> _positions;
 
-    private TiffPages(Stream stream)
+    public TiffPages(Stream stream)
     {
         _layout = TiffLayout.Of(stream);
         (List<long> all, List<long> pages, HashSet<long> seen) = ([], [], []);
@@ -50,29 +46,5 @@ internal sealed class TiffPages
     /// <summary>False if the chain breaks off or runs in a circle, so that pages may be lost.</summary>
     public bool IsWhole { get; }
 
-    public static TiffPages Of(Stream stream)
-    {
-        if (stream is not FileStream file)
-        {
-            return new TiffPages(stream);
-        }
-
-        (string, long, DateTime) version = (file.Name, file.Length, File.GetLastWriteTimeUtc(file.SafeFileHandle));
-        if (LastBook is { } last && last.Version == version)
-        {
-            return last.Pages;
-        }
-
-        var pages = new TiffPages(stream);
-        if (pages.Count > 1)
-        {
-            LastBook = new Remembered(version, pages);
-        }
-
-        return pages;
-    }
-
     public TiffDirectory Open(Stream stream, int page) => new(stream, _layout, _positions[page]);
-
-    private sealed record Remembered((string Path, long Length, DateTime Written) Version, TiffPages Pages);
 }
