@@ -95,10 +95,10 @@ public class ImageCommandTests : CommandTests
     public void Failed_training_keeps_the_earlier_model()
     {
         DrawBars();
-        Scratch.Write("model", "earlier");
-        Run("train {bars/flat} --out {model}").IsRefusal(1, "No subfolder holds an image");
-        Run("classify {model} {bars}").IsRefusal(1, "model: This is not an Akin model");
-        Assert.Equal("earlier", File.ReadAllText(Scratch["model"]));
+        Scratch.Write("model.akin", "earlier");
+        Run("train {bars/flat} --out {model.akin}").IsRefusal(1, "No subfolder holds an image");
+        Run("classify {model.akin} {bars}").IsRefusal(1, "model.akin: This is not an Akin model");
+        Assert.Equal("earlier", File.ReadAllText(Scratch["model.akin"]));
     }
 
     [Fact]

@@ -6,7 +6,7 @@ namespace Akin.Cli.Tests;
 /// <summary>Input that cannot be trained on, and limits of the machine: each message names the file and the cause.</summary>
 public sealed class LimitTests : CommandTests
 {
-    private const string SmallHeap = "export DOTNET_GCHeapHardLimit=0x2000000";
+    private const string SmallHeap = "export DOTNET_GCHeapHardLimit=0x4000000";
 
     [Theory]
     [InlineData("train {many.csv} --method photo --out {model}", "27,000 images would take 2.6")]
@@ -56,11 +56,11 @@ public sealed class LimitTests : CommandTests
     [InlineData("encode images --method colour-words", "")]
     public void An_image_too_large_for_the_memory_is_skipped_by_name(string command, string summary)
     {
-        Uniform("images/1.png", 6000, 6000);
+        Uniform("images/1.png", 8500, 8500);
         Uniform("images/2.png", 100, 100);
         string error = RunLimited(SmallHeap, $"{command} --threads 1", 3);
 
-        Assert.Contains("Skipped images/1.png: There is not enough memory for this input. The process may use 32 MB.", error);
+        Assert.Contains("Skipped images/1.png: There is not enough memory for this input. The process may use 64 MB.", error);
         Assert.DoesNotContain("Skipped images/2.png", error);
         Assert.Contains(summary, error);
     }
@@ -68,7 +68,7 @@ public sealed class LimitTests : CommandTests
     [Fact]
     public void A_file_too_large_for_the_memory_is_named()
     {
-        Scratch.Write("words.txt", string.Join('\n', Enumerable.Range(0, 500_000)));
+        Scratch.Write("words.txt", string.Join('\n', Enumerable.Range(0, 1_500_000)));
         Assert.Contains("akin: words.txt: There is not enough memory", RunLimited(SmallHeap, "matrix words.txt", 1));
     }
 
@@ -77,7 +77,7 @@ public sealed class LimitTests : CommandTests
     {
         MissingImages(1000);
         Assert.StartsWith(
-            "akin: many.csv: Training on 1,000 images needs over 77 MB of memory, and the process may use 32.",
+            "akin: many.csv: Training on 1,000 images needs over 77 MB of memory, and the process may use 64.",
             RunLimited(SmallHeap, "train many.csv --method photo --out model", 1));
     }
 

@@ -36,12 +36,12 @@ public sealed class OutputCheckTests : CommandTests
     }
 
     [Theory]
-    [InlineData(Train, "digits/0/00.png", "image")]
+    [InlineData(Train, "digits/0/01.png", "image")]
     [InlineData(Train, "pairs.tsv", "table")]
     [InlineData(Train, "notes.txt", "file")]
     [InlineData(Learn, "model", "model")]
     [InlineData(Learn, "settings.json", "JSON file")]
-    [InlineData(Classify, "digits/0/00.png", "image")]
+    [InlineData(Classify, "digits/0/01.png", "image")]
     [InlineData(Evaluate, "model", "model")]
     public void A_file_of_another_kind_is_kept(string command, string name, string kind)
     {
