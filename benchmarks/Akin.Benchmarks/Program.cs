@@ -11,7 +11,7 @@ Action? measurement = args switch
 {
     ["--plot", "simulation"] => Plots.DrawSimulation,
     ["--plot", "learning-curve"] => Plots.DrawLearningCurve,
-    ["--sieve-loss"] => SieveLoss.Print,
+    ["--prefilter-loss"] => PrefilterLoss.Print,
     ["--marks"] => Marks.Print,
     ["--make-million", string index] => () => MillionWords.Make(index),
     ["--search-million", string index] => () => MillionWords.Search(index),

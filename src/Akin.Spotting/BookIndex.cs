@@ -1,6 +1,12 @@
+using System.Runtime.CompilerServices;
+using Akin.Files;
+using Akin.Imaging;
+using Akin.Spotting.Storage;
+
 namespace Akin.Spotting;
 
 /// <summary>Scanned pages in one file that holds all that a search needs. Safe to use from several threads.</summary>
+/// <remarks>Each call sees the file as it is then, whichever process last wrote or replaced it.</remarks>
 /// <example><code>
 /// using var book = BookIndex.OpenOrCreate("book.akin");
 /// book.Add(["scans"]);
@@ -9,46 +15,61 @@ namespace Akin.Spotting;
 public sealed class BookIndex : IDisposable
 {
     private readonly IndexFile _file;
-    private readonly PageTable _pages;
-    private readonly LessonTable _lessons;
-    private readonly Course _course;
-    private readonly WordSearch _wordSearch = new();
-    private readonly Lock _writing = new();
-    private readonly Lock _loading = new();
-    private Snapshot? _snapshot;
+    private readonly LessonEditor _lessons;
 
-    private BookIndex(string path, bool create)
+    /// <param name="path">The file.</param>
+    /// <param name="create">Whether a missing one is made.</param>
+    /// <param name="engines">The default comes first.</param>
+    internal BookIndex(string path, bool create, IReadOnlyList<IEngine> engines)
     {
+        ArgumentNullException.ThrowIfNull(path);
         _file = new IndexFile(path, create);
-        (_pages, _lessons) = (new PageTable(_file), new LessonTable(_file));
-        _course = new Course(_lessons, path);
+        Store = new IndexStore(_file, engines);
+        _lessons = new LessonEditor(Store);
     }
 
     /// <summary>The names of the pages, in order. Numbers in them count by value, so 2 comes before 10.</summary>
-    public IReadOnlyList<string> Pages => [.. Catalogue.Pages.Select(page => page.Stored.Name)];
+    public IReadOnlyList<string> Pages => [.. Store.Snapshot().Pages.Select(page => page.Stored.Name)];
 
     /// <summary>Whether it has been taught any letters, which typed queries need.</summary>
-    public bool IsTaught => Current().Alphabet.Value is not null;
+    public bool IsTaught => Store.Snapshot().Models.Count > 0;
 
-    internal Catalogue Catalogue => Current().Catalogue;
+    /// <summary>The taught words and lines that are in use, page by page and from the top.</summary>
+    public IReadOnlyList<Transcription> Lessons => InPageOrder(Store.Snapshot().Lessons);
+
+    /// <summary>
+    /// The lessons whose page was removed, or got another scan that they do not fit. They are kept until they are removed,
+    /// and are used again if their scan is indexed again.
+    /// </summary>
+    public IReadOnlyList<Transcription> UnusedLessons => InPageOrder(Store.Snapshot().UnusedLessons);
 
     /// <summary>The letters and signs that it knows.</summary>
-    internal IReadOnlyList<string> Letters => Current().Alphabet.Value?.Known ?? [];
+    internal IReadOnlyList<string> Letters => Store.Read(view => view.Letters);
 
-    internal IReadOnlyList<Transcription> Lessons => _lessons.All();
+    /// <summary>For this library, its tests and its benchmarks. Other projects use the members beside it.</summary>
+    internal IndexStore Store { get; }
 
-    /// <summary>Opens an index.</summary>
+    /// <summary>Opens an index. One of an earlier format is read as it is, and migrated when it is first changed.</summary>
     /// <exception cref="InputException">The file is missing, no index, or of a newer format.</exception>
-    public static BookIndex Open(string path) => new(path ?? throw new ArgumentNullException(nameof(path)), create: false);
+    public static BookIndex Open(string path) => new(path, create: false, EngineRegistry.Create());
 
     /// <summary>Opens an index, or makes an empty one. Any other file of that name is refused and left alone.</summary>
     /// <exception cref="InputException">The file is no index or of a newer format, or cannot be made.</exception>
-    public static BookIndex OpenOrCreate(string path) => new(path ?? throw new ArgumentNullException(nameof(path)), create: true);
+    public static BookIndex OpenOrCreate(string path) => new(path, create: true, EngineRegistry.Create());
+
+    /// <summary>The pages, in the order of <see cref="Pages"/>.</summary>
+    public IReadOnlyList<PageInfo> ListPages()
+    {
+        IndexSnapshot index = Store.Snapshot();
+        Dictionary<string, int> lessons = index.Lessons.CountBy(lesson => lesson.Page).ToDictionary();
+        return [.. index.Pages.Select(page => new PageInfo(page.Stored, lessons.GetValueOrDefault(page.Stored.Name)))];
+    }
 
     /// <summary>
     /// Indexes the scans that are new or changed, on all cores. Each page is saved as it is done, so the same call resumes
-    /// after an interruption.
+    /// after an interruption. A scan that was renamed or moved is known by its content, and keeps its page and its lessons.
     /// </summary>
+    /// <remarks>It waits for any other call that is adding or removing pages of the same file.</remarks>
     /// <param name="scansOrFolders">Images and PDFs, and folders to search for them at any depth.</param>
     /// <param name="work">Threads, progress, and what to do with a scan that cannot be read.</param>
     /// <exception cref="InputException">
@@ -57,29 +78,35 @@ public sealed class BookIndex : IDisposable
     public IndexReport Add(IEnumerable<string> scansOrFolders, WorkOptions? work = null) =>
         Add(scansOrFolders, work, debugFolder: null);
 
+    /// <summary>Removes pages, and returns their names. Their lessons become <see cref="UnusedLessons"/>.</summary>
+    /// <param name="pages">Each exactly as in <see cref="Pages"/>, or without its #N for all of a multi-page file.</param>
+    /// <param name="work">Progress and cancellation, while it waits as <c>Add</c> does.</param>
+    /// <exception cref="ArgumentException">The index lacks one of the pages. Then none is removed.</exception>
+    /// <exception cref="InputException">The index cannot be written.</exception>
+    public IReadOnlyList<string> Remove(IEnumerable<string> pages, WorkOptions? work = null) =>
+        PageRemoval.Run(Store, WithoutNulls(pages), work ?? WorkOptions.Default);
+
     /// <summary>
     /// Learns the book's letters from transcribed words or lines, together with all that it was taught before. A lesson in
-    /// the place of an earlier one replaces it.
+    /// the place of an earlier one replaces it. The lessons are stored before the learning starts.
     /// </summary>
     /// <param name="transcriptions">About a page of words is enough. Those that fit no page are named in the report.</param>
     /// <param name="work">Threads, progress and cancellation.</param>
     /// <exception cref="InputException">None of the transcriptions is on an indexed page with text in its box.</exception>
     public TeachReport Teach(IEnumerable<Transcription> transcriptions, WorkOptions? work = null)
     {
-        ArgumentNullException.ThrowIfNull(transcriptions);
-        Transcription[] given = [.. transcriptions];
-        if (Array.Exists(given, each => each is not { Region.Page: not null, Text: not null }))
-        {
-            throw new ArgumentException("Each transcription needs a region, its page and a text.", nameof(transcriptions));
-        }
-
-        work ??= WorkOptions.Default;
-        Course.Enrolment enrolment = Read(now => _course.Enrol(given, now.Catalogue, work));
-        lock (_writing)
-        {
-            return _course.Complete(enrolment, Catalogue, work);
-        }
+        Transcription[] given = WithoutNulls(transcriptions);
+        return Array.TrueForAll(given, each => each is { Region.Page: not null, Text: not null })
+            ? _lessons.Teach(given, work ?? WorkOptions.Default)
+            : throw new ArgumentException("Each transcription needs a region, its page and a text.", nameof(transcriptions));
     }
+
+    /// <summary>Removes lessons, learns the letters again from the others, and returns how many were removed.</summary>
+    /// <param name="lessons">From <see cref="Lessons"/> or <see cref="UnusedLessons"/>. Any others are ignored.</param>
+    /// <param name="work">Threads, progress and cancellation.</param>
+    /// <exception cref="InputException">The index cannot be written.</exception>
+    public int RemoveLessons(IEnumerable<Transcription> lessons, WorkOptions? work = null) =>
+        _lessons.Remove(WithoutNulls(lessons), work ?? WorkOptions.Default);
 
     /// <summary>Finds a word.</summary>
     /// <param name="query">The word: typed, at a place, or in an image.</param>
@@ -87,92 +114,51 @@ public sealed class BookIndex : IDisposable
     /// <param name="work">Threads and cancellation.</param>
     /// <exception cref="ArgumentException">The place is on no indexed page, or the text is empty or over 200 letters.</exception>
     /// <exception cref="InputException">The query is typed and the index untaught, or its image shows no word.</exception>
-    public SpotResult Spot(Query query, SpotOptions? options = null, WorkOptions? work = null) =>
-        Spot(query, options, work, exhaustively: false);
+    public SpotResult Spot(Query query, SpotOptions? options = null, WorkOptions? work = null)
+    {
+        ArgumentNullException.ThrowIfNull(query);
+        return Store.Read(view => new Spotter(view, work ?? WorkOptions.Default).Spot(query, options ?? new()));
+    }
 
     /// <inheritdoc/>
     public void Dispose() => _file.Dispose();
 
-    /// <summary>With a folder, every page is analysed again and drawn there.</summary>
-    internal IndexReport Add(IEnumerable<string> scansOrFolders, WorkOptions? work, string? debugFolder)
-    {
-        ArgumentNullException.ThrowIfNull(scansOrFolders);
-        string[] given = [.. scansOrFolders];
-        if (Array.Exists(given, path => path is null))
-        {
-            throw new ArgumentException("A path is null.", nameof(scansOrFolders));
-        }
+    /// <summary>Whether a file begins as an index does, as any SQLite database does.</summary>
+    internal static bool MayBeIndex(string path) => InputFile.BeginsWith(path, "SQLite format 3"u8);
 
-        lock (_writing)
-        {
-            return new Indexer(_pages, work ?? WorkOptions.Default, debugFolder).Run(given);
-        }
+    /// <summary>With a folder, every page is read again and drawn there.</summary>
+    internal IndexReport Add(IEnumerable<string> scansOrFolders, WorkOptions? work, string? debugFolder) =>
+        new Indexer(Store, Store.Engines[0], work ?? WorkOptions.Default, debugFolder).Run(WithoutNulls(scansOrFolders));
+
+    /// <summary>The one page that a name means, as in a query.</summary>
+    /// <exception cref="ArgumentException">There is none, or several.</exception>
+    internal PageInfo Page(string name)
+    {
+        IndexSnapshot index = Store.Snapshot();
+        StoredPage page = index.Page(name);
+        return new PageInfo(page, index.Lessons.Count(lesson => lesson.Page == page.Name));
     }
 
-    internal SpotResult Spot(Query query, SpotOptions? options, WorkOptions? work, bool exhaustively)
-    {
-        ArgumentNullException.ThrowIfNull(query);
-        options ??= new();
-        work ??= WorkOptions.Default;
-        return Read(now =>
-        {
-            var spotter = new Spotter(now.Catalogue, _wordSearch, options, work.Quietly) { IsExhaustive = exhaustively };
-            return query switch
-            {
-                { Region: { } region } => spotter.At(region),
-                { ImagePath: { } path } => spotter.FromImage(path, work.MaxMegapixels),
-                _ => spotter.Typed(query.Text!, Taught(now)),
-            };
-        });
-    }
+    /// <inheritdoc cref="IndexView.Words"/>
+    internal IReadOnlyList<Region> Words(string page) => Store.Read(view => view.Words(view.Snapshot.Page(page)));
+
+    /// <inheritdoc cref="IndexView.Picture"/>
+    internal ColourImage Picture(string page, int maxMegapixels) =>
+        Store.Read(view => view.Picture(view.Snapshot.Page(page), maxMegapixels));
 
     /// <summary>The alignment of a typed word, or of the text at a place, with a hit. As SVG.</summary>
     /// <exception cref="ArgumentException">There is no text at one of the places.</exception>
-    internal string Explain(Query query, Region hit) => Read(now => query.Region is { } example
-        ? WordDrawing.OfExample(now.Catalogue, example, hit)
-        : WordDrawing.OfTyped(now.Catalogue, Taught(now), query.Text!, hit));
+    internal string Explain(Query query, Region hit, WorkOptions? work = null) =>
+        Store.Read(view => new Spotter(view, work ?? WorkOptions.Default).Explain(query, hit));
 
-    private Alphabet Taught(Snapshot now) => now.Alphabet.Value ?? throw new InputException(
-        _file.Path,
-        "The index has not been taught its letters, so it can search only by example. Teach it about a page of words in " +
-        "`akin serve`, or run `akin teach INDEX TRANSCRIPT` with PAGE XML, ALTO or a table of page, x, y, w, h and text.");
+    private static Transcription[] InPageOrder(IEnumerable<StoredLesson> lessons) =>
+        [.. lessons.GroupBy(stored => stored.Page, stored => stored.Lesson)
+            .OrderBy(page => PageNames.SortKey(page.Key), StringComparer.Ordinal).SelectMany(page => page)];
 
-    /// <summary>Lines are read as they are wanted, so work starts again if a page was indexed anew under it.</summary>
-    private T Read<T>(Func<Snapshot, T> use)
+    private static T[] WithoutNulls<T>(IEnumerable<T> items, [CallerArgumentExpression(nameof(items))] string? name = null)
     {
-        while (true)
-        {
-            Snapshot now = Current();
-            try
-            {
-                return use(now);
-            }
-            catch (InputException)
-            {
-                // Not in a filter, which would run while the thrower still holds its locks.
-                if (!now.Catalogue.Pages.Except(Catalogue.Pages).Any())
-                {
-                    throw;
-                }
-            }
-        }
+        ArgumentNullException.ThrowIfNull(items, name);
+        T[] all = [.. items];
+        return Array.Exists(all, item => item is null) ? throw new ArgumentException("An item is null.", name) : all;
     }
-
-    /// <summary>What searches see. It is read again after any write, by this process or another.</summary>
-    private Snapshot Current()
-    {
-        lock (_loading)
-        {
-            (long, long) version = _file.Version;
-            if (_snapshot is null || _snapshot.Version != version)
-            {
-                var alphabet = new Lazy<Alphabet?>(_lessons.Alphabet, LazyThreadSafetyMode.PublicationOnly);
-                _snapshot = new Snapshot(version, new Catalogue(_pages, _snapshot?.Catalogue), alphabet);
-            }
-
-            return _snapshot;
-        }
-    }
-
-    private sealed record Snapshot((long, long) Version, Catalogue Catalogue, Lazy<Alphabet?> Alphabet);
 }

@@ -21,20 +21,20 @@ internal sealed class Workbench : IAsyncDisposable
     public Uri Address => new(_app.Urls.First());
 
     /// <exception cref="IOException">The port is taken.</exception>
-    public static async Task<Workbench> StartAsync(Shelf shelf, WorkbenchSettings settings)
+    public static async Task<Workbench> StartAsync(OpenFiles served, WorkbenchSettings settings)
     {
         if (!IPAddress.IsLoopback(settings.Listen) && settings.Token is null)
         {
             throw new ArgumentException("Listening beyond loopback needs an access token.");
         }
 
-        WebApplication app = Configure(shelf, settings).Build();
-        app.Use(new Faults(settings.Note).ExplainAsync);
-        app.Use(new Guard(settings).AdmitAsync);
+        WebApplication app = Configure(served, settings).Build();
+        app.Use(new ErrorResponses(settings.Note).ExplainAsync);
+        app.Use(new AccessControl(settings).AdmitAsync);
         app.UseRouting();
         app.MapOpenApi();
         Site.Map(app);
-        ShelfRoutes.Map(app);
+        FileRoutes.Map(app);
         BookRoutes.Map(app);
         ModelRoutes.Map(app);
         IiifRoutes.Map(app);
@@ -57,7 +57,7 @@ internal sealed class Workbench : IAsyncDisposable
     }
 
     // The empty builder reads no settings from files or the environment, which could widen where it listens.
-    private static WebApplicationBuilder Configure(Shelf shelf, WorkbenchSettings settings)
+    private static WebApplicationBuilder Configure(OpenFiles served, WorkbenchSettings settings)
     {
         WebApplicationBuilder builder = WebApplication.CreateEmptyBuilder(new() { ContentRootPath = AppContext.BaseDirectory });
         builder.WebHost.UseKestrelCore().ConfigureKestrel(kestrel =>
@@ -67,7 +67,7 @@ internal sealed class Workbench : IAsyncDisposable
             (kestrel.Limits.MaxRequestLineSize, kestrel.Limits.MaxRequestBodySize) = (LongestAddress, LargestBody);
         });
         builder.Services
-            .AddSingleton(shelf).AddSingleton(settings).AddSingleton<Cores>().AddSingleton<PageCache>()
+            .AddSingleton(served).AddSingleton(settings).AddSingleton<WorkLimiter>().AddSingleton<PageCache>()
             .AddHttpContextAccessor().AddScoped<Upload>()
             .AddSingleton<IHostLifetime, OwnersLifetime>()
             .Configure<HostOptions>(host => host.ShutdownTimeout = TimeSpan.FromSeconds(1))

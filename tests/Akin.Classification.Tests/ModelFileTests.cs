@@ -106,7 +106,7 @@ public sealed class ModelFileTests : IDisposable
     }
 
     [Fact]
-    public void The_checksum_is_CRC_32C() => Assert.Equal(0xE3069283, ModelFile.Checksum("123456789"u8));
+    public void The_checksum_is_CRC_32C() => Assert.Equal(0xE3069283, Crc32C.Of("123456789"u8));
 
     /// <summary>Most of a model is numbers and pictures. Its counts lie at these places, and just after them.</summary>
     private static int[] Seams(Classifier model, byte[] body)
@@ -118,5 +118,5 @@ public sealed class ModelFileTests : IDisposable
         return Array.ConvertAll(places, place => Math.Max(0, place));
     }
 
-    private static byte[] Sealed(byte[] bytes) => [.. bytes, .. BitConverter.GetBytes(ModelFile.Checksum(bytes))];
+    private static byte[] Sealed(byte[] bytes) => [.. bytes, .. BitConverter.GetBytes(Crc32C.Of(bytes))];
 }

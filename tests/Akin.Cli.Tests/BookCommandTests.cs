@@ -2,6 +2,7 @@ using System.Text.Json;
 using Akin.Files;
 using Akin.Imaging;
 using Akin.Spotting;
+using Akin.Synthetic;
 
 namespace Akin.Cli.Tests;
 

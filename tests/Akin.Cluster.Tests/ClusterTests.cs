@@ -2,6 +2,7 @@ using System.Net;
 using Akin.Files;
 using Akin.Imaging;
 using Akin.Spotting;
+using Akin.Synthetic;
 
 namespace Akin.Cluster.Tests;
 

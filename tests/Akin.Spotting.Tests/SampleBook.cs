@@ -1,5 +1,6 @@
 using Akin.Files;
 using Akin.Imaging;
+using Akin.Synthetic;
 
 namespace Akin.Spotting.Tests;
 

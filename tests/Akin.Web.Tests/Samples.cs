@@ -2,6 +2,7 @@ using Akin.Classification;
 using Akin.Files;
 using Akin.Imaging;
 using Akin.Spotting;
+using Akin.Synthetic;
 using Akin.Web.Tests;
 
 [assembly: AssemblyFixture(typeof(Samples))]

@@ -6,7 +6,7 @@ using Akin.Spotting;
 namespace Akin.Web.Tests;
 
 /// <summary>A workbench on a free port of loopback, and a client of it.</summary>
-internal sealed class Served(Shelf shelf, Workbench workbench) : IAsyncDisposable
+internal sealed class Served(OpenFiles served, Workbench workbench) : IAsyncDisposable
 {
     public HttpClient Client { get; } = new(new HttpClientHandler { UseProxy = false }) { BaseAddress = workbench.Address };
 
@@ -16,9 +16,9 @@ internal sealed class Served(Shelf shelf, Workbench workbench) : IAsyncDisposabl
 
     public static async Task<Served> StartAsync(string[] files, WorkbenchSettings settings = null)
     {
-        var shelf = new Shelf();
-        Array.ForEach(files, file => shelf.Add(file));
-        return new Served(shelf, await Workbench.StartAsync(shelf, settings ?? new()));
+        var served = new OpenFiles();
+        Array.ForEach(files, file => served.Add(file));
+        return new Served(served, await Workbench.StartAsync(served, settings ?? new()));
     }
 
     public static string Escaped(Region place) => Uri.EscapeDataString(place.Spelled);
@@ -51,7 +51,7 @@ internal sealed class Served(Shelf shelf, Workbench workbench) : IAsyncDisposabl
     {
         Client.Dispose();
         await workbench.DisposeAsync();
-        shelf.Dispose();
+        served.Dispose();
     }
 
     internal sealed record Reply(HttpResponseMessage Response, byte[] Bytes, string Body)

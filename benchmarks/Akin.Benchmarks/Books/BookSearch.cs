@@ -1,6 +1,7 @@
 using Akin.Learning;
 using Akin.Reference;
 using Akin.Spotting;
+using Akin.Spotting.Gradient;
 using BenchmarkDotNet.Attributes;
 
 namespace Akin.Benchmarks;
@@ -19,9 +20,7 @@ public class BookSearch : IDisposable
     public void Load()
     {
         _library = new Library();
-        Catalogue book = _library.Index.Catalogue;
-        IEnumerable<TextLine> lines = Enumerable.Range(0, book.Pages.Count).SelectMany(book.Lines);
-        _lines = [.. lines.Select(line => Rows(FrameFeatures.Of(line.Ink)))];
+        _lines = [.. _library.Index.Pages.SelectMany(_library.Lines).Select(line => Rows(FrameFeatures.Of(line.Ink)))];
         Array.ForEach(Library.Read("queries.tsv")[^20..], query => _library.Index.Spot(Query.At(query.Region)));
     }
 
@@ -37,8 +36,7 @@ public class BookSearch : IDisposable
     [Benchmark(Baseline = true)]
     public double LiteralExhaustive() => _queries.Sum(query =>
     {
-        Catalogue book = _library.Index.Catalogue;
-        Passage example = Passage.At(book.Lines(book.Find(query.Region.Page)[0]), query.Region.Box)!;
+        LineSpan example = LineSpan.At(_library.Lines(query.Region.Page), query.Region.Box)!;
         (float[][] rows, float[][] around) = (Rows(example.Frames()), Rows(example.Widen(48).Frames()));
         return _lines.Min(line =>
             LiteralSearch.Ends(LiteralSearch.Costs(line, [rows, rows, rows], around), new double[line.Length], 0.1, 0.1).Min());
@@ -52,6 +50,6 @@ public class BookSearch : IDisposable
 
     private static float[][] Rows(Matrix frames) => [.. Enumerable.Range(0, frames.Rows).Select(row => frames[row].ToArray())];
 
-    private int Search(bool exhaustively) =>
-        _queries.Sum(query => _library.Index.Spot(Query.At(query.Region), null, OneThread, exhaustively).Hits.Count);
+    private int Search(bool exhaustively) => _queries.Sum(
+        query => _library.Index.Spot(Query.At(query.Region), new() { IsExhaustive = exhaustively }, OneThread).Hits.Count);
 }

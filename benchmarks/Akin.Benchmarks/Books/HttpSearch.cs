@@ -11,7 +11,7 @@ public class HttpSearch
 {
     private readonly Region _word = Transcription.Read(Workload.Locate("books/borrdisc/queries.tsv"))[0].Region;
     private Library _library = null!;
-    private Shelf _shelf = null!;
+    private OpenFiles _served = null!;
     private Workbench _workbench = null!;
     private HttpClient _client = null!;
 
@@ -19,8 +19,8 @@ public class HttpSearch
     public async Task StartAsync()
     {
         _library = new Library(folder: Workload.Locate("books/borrdisc/scans"));
-        _shelf = new Shelf().Add(_library.IndexPath);
-        _workbench = await Workbench.StartAsync(_shelf, new());
+        _served = new OpenFiles().Add(_library.IndexPath);
+        _workbench = await Workbench.StartAsync(_served, new());
         _client = new HttpClient { BaseAddress = _workbench.Address };
         for (int i = 0; i < 60; i++)
         {
@@ -32,11 +32,11 @@ public class HttpSearch
     public async Task StopAsync()
     {
         await _workbench.DisposeAsync();
-        Array.ForEach<IDisposable>([_client, _shelf, _library], each => each.Dispose());
+        Array.ForEach<IDisposable>([_client, _served, _library], each => each.Dispose());
     }
 
     [Benchmark(Baseline = true)]
-    public int Direct() => _shelf.Books[0].Content.Spot(Query.At(_word)).Hits.Count;
+    public int Direct() => _served.Books[0].Content.Spot(Query.At(_word)).Hits.Count;
 
     [Benchmark]
     public Task<string> OverHttp() => _client.GetStringAsync($"api/indexes/books/search?at={_word.Spelled}");

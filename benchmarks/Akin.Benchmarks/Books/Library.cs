@@ -1,4 +1,5 @@
 using Akin.Spotting;
+using Akin.Spotting.Gradient;
 
 namespace Akin.Benchmarks;
 
@@ -43,6 +44,9 @@ internal sealed class Library : IDisposable
 
         return sum / total;
     }
+
+    /// <summary>The line images of a page.</summary>
+    public TextLine[] Lines(string page) => GradientEngine.Lines(Index.Store.Read(view => view.Read(view.Snapshot.Page(page))));
 
     public void Dispose()
     {

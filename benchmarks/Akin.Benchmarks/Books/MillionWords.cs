@@ -2,6 +2,8 @@ using System.Diagnostics;
 using System.Numerics;
 using Akin.Imaging;
 using Akin.Spotting;
+using Akin.Spotting.Gradient;
+using Akin.Spotting.Storage;
 
 namespace Akin.Benchmarks;
 
@@ -13,22 +15,22 @@ internal static class MillionWords
     public static void Make(string path)
     {
         using var library = new Library();
-        Catalogue book = library.Index.Catalogue;
+        StoredPage[] pages = [.. library.Index.Store.Snapshot().Pages.Select(page => page.Stored)];
         using var file = new IndexFile(path, create: true);
-        var table = new PageTable(file);
-        int copies = 1 + (Words / book.Pages.Sum(page => page.Stored.Words));
-        (string Name, StoredPage Original, PageRecord Copy) Repeat(int number)
+        int copies = 1 + (Words / pages.Sum(page => page.Words));
+        (string Name, StoredPage Original, EncodedPage Copy) Repeat(int number)
         {
-            (int copy, int page) = Math.DivRem(number, book.Pages.Count);
-            (StoredPage stored, var random) = (book.Pages[page].Stored, new Random(number));
-            TextLine[] lines = [.. book.Lines(page).Select(line => copy == 0 ? line : Distort(line, random))];
-            return (copy == 0 ? stored.Name : $"{copy}/{stored.Name}", stored, PageRecord.Of(stored.Width, stored.Height, lines));
+            (int copy, int page) = Math.DivRem(number, pages.Length);
+            (StoredPage stored, var random) = (pages[page], new Random(number));
+            TextLine[] lines = [.. library.Lines(stored.Name).Select(line => copy == 0 ? line : Distort(line, random))];
+            string name = copy == 0 ? stored.Name : $"{copy}/{stored.Name}";
+            return (name, stored, GradientEngine.Encode(stored.Width, stored.Height, lines));
         }
 
-        IEnumerable<int> numbers = Enumerable.Range(0, copies * book.Pages.Count);
-        foreach ((string name, StoredPage original, PageRecord copy) in Batch.Map(numbers, Repeat, new()))
+        IEnumerable<int> numbers = Enumerable.Range(0, copies * pages.Length);
+        foreach ((string name, StoredPage original, EncodedPage copy) in Batch.Map(numbers, Repeat, new()))
         {
-            table.Put(name, original.Source, copy);
+            file.Write(db => db.Pages.Add(name, name, original.Source, copy));
         }
     }
 
@@ -43,7 +45,7 @@ internal static class MillionWords
             return Stopwatch.GetElapsedTime(start).TotalSeconds;
         })];
         double[] loaded = [.. seconds.Skip(1).Order()];
-        Console.WriteLine($"{index.Catalogue.Pages.Sum(page => page.Stored.Words):N0} words on {index.Pages.Count:N0} pages");
+        Console.WriteLine($"{index.ListPages().Sum(page => page.Words):N0} words on {index.Pages.Count:N0} pages");
         (double median, double slowest) = (loaded[loaded.Length / 2], loaded[^1]);
         Console.WriteLine($"First query {seconds[0]:F2} s, then median {median:F2} s, slowest {slowest:F2} s");
         Console.WriteLine($"Peak memory {Process.GetCurrentProcess().PeakWorkingSet64 / 1e6:F0} MB");

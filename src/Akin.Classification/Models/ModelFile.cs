@@ -1,5 +1,4 @@
 using System.Buffers.Binary;
-using System.Numerics;
 using System.Text.Json;
 using System.Text.Json.Serialization;
 using Akin.Files;
@@ -28,7 +27,7 @@ internal static partial class ModelFile
         writer.Write(Format);
         WriteOptions(writer, method);
         writeModel(writer);
-        writer.Write(Checksum(buffer.GetBuffer().AsSpan(0, (int)buffer.Length)));
+        writer.Write(Crc32C.Of(buffer.GetBuffer().AsSpan(0, (int)buffer.Length)));
         buffer.WriteTo(stream);
     }
 
@@ -52,23 +51,6 @@ internal static partial class ModelFile
 
     public static MethodOptions ReadOptions(BinaryReader reader) =>
         JsonSerializer.Deserialize(reader.ReadString(), OptionsJson.Default.MethodOptions) ?? throw new InvalidDataException();
-
-    /// <summary>CRC-32C.</summary>
-    public static uint Checksum(ReadOnlySpan<byte> bytes)
-    {
-        uint crc = uint.MaxValue;
-        for (; bytes.Length >= sizeof(ulong); bytes = bytes[sizeof(ulong)..])
-        {
-            crc = BitOperations.Crc32C(crc, BinaryPrimitives.ReadUInt64LittleEndian(bytes));
-        }
-
-        foreach (byte each in bytes)
-        {
-            crc = BitOperations.Crc32C(crc, each);
-        }
-
-        return ~crc;
-    }
 
     // Under a right checksum, a method or a setting that this version does not know comes from a later one.
     private static MethodOptions ReadKnownOptions(string path, BinaryReader reader)
@@ -114,7 +96,7 @@ internal static partial class ModelFile
         file.Position = 0;
         file.ReadExactly(bytes);
         int end = bytes.Length - sizeof(uint);
-        return Checksum(bytes.AsSpan(0, end)) == BinaryPrimitives.ReadUInt32LittleEndian(bytes.AsSpan(end))
+        return Crc32C.Of(bytes.AsSpan(0, end)) == BinaryPrimitives.ReadUInt32LittleEndian(bytes.AsSpan(end))
             ? new MemoryStream(bytes, HeaderSize, end - HeaderSize)
             : throw Damaged(path);
     }

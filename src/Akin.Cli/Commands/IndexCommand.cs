@@ -63,8 +63,13 @@ internal sealed class IndexCommand : AkinCommand
             call.Terminal.Note($"No text was found on {page}.");
         }
 
+        foreach (string warning in report.Warnings)
+        {
+            call.Terminal.Note($"Warning: {warning}");
+        }
+
         call.Summarise(
-            new { Index = path, pages, report.Indexed, report.Unchanged, report.Words, report.BlankPages },
+            new { Index = path, pages, report.Indexed, report.Unchanged, report.Words, report.BlankPages, report.Warnings },
             $"Pages in {path}: {pages:N0}. Indexed now: {report.Indexed:N0}, with about {report.Words:N0} words. " +
             $"Unchanged: {report.Unchanged:N0}.");
     }

@@ -65,10 +65,10 @@ internal sealed class ServeCommand : AkinCommand
         }
 
         using Demo? demo = files.Length == 0 ? new Demo(null, seed: 0, _work.Read(call)) : null;
-        using var shelf = new Shelf();
-        demo?.Stock(shelf);
-        Array.ForEach(files, path => shelf.Add(path));
-        ServeAsync(call, shelf, settings).GetAwaiter().GetResult();
+        using var served = new OpenFiles();
+        demo?.AddTo(served);
+        Array.ForEach(files, path => served.Add(path));
+        ServeAsync(call, served, settings).GetAwaiter().GetResult();
     }
 
     private static Uri WebAddress(Option option, string text) =>
@@ -101,9 +101,9 @@ internal sealed class ServeCommand : AkinCommand
         };
     }
 
-    private async Task ServeAsync(Invocation call, Shelf shelf, WorkbenchSettings settings)
+    private async Task ServeAsync(Invocation call, OpenFiles served, WorkbenchSettings settings)
     {
-        await using Workbench workbench = await StartAsync(shelf, settings, mayMove: !call.Has(_port));
+        await using Workbench workbench = await StartAsync(served, settings, mayMove: !call.Has(_port));
         bool isEverywhere = settings.Listen.Equals(IPAddress.Any) || settings.Listen.Equals(IPAddress.IPv6Any);
         Uri root = settings.PublicUrl
             ?? (isEverywhere ? new UriBuilder(workbench.Address) { Host = "localhost" }.Uri : workbench.Address);
@@ -123,16 +123,16 @@ internal sealed class ServeCommand : AkinCommand
         await Task.Delay(Timeout.Infinite, call.Cancellation);
     }
 
-    private static async Task<Workbench> StartAsync(Shelf shelf, WorkbenchSettings settings, bool mayMove)
+    private static async Task<Workbench> StartAsync(OpenFiles served, WorkbenchSettings settings, bool mayMove)
     {
         try
         {
-            return await Workbench.StartAsync(shelf, settings);
+            return await Workbench.StartAsync(served, settings);
         }
         catch (Exception failure) when (failure is IOException or SocketException)
         {
             return mayMove
-                ? await StartAsync(shelf, settings with { Port = 0 }, mayMove: false)
+                ? await StartAsync(served, settings with { Port = 0 }, mayMove: false)
                 : throw new IOException(
                     $"Cannot listen on {settings.Listen}, port {settings.Port}: {failure.GetBaseException().Message}.", failure);
         }

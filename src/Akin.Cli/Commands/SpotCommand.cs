@@ -55,7 +55,7 @@ internal sealed class SpotCommand : AkinCommand
 
         file.Commit(format == ".CSV"
             ? table => HitTable.Write(table, answers)
-            : sheet => HitSheet.Write(sheet, answers, book.Catalogue, _work.Read(call)));
+            : sheet => HitSheet.Write(sheet, answers, book, _work.Read(call)));
         int matches = answers.Sum(answer => answer.Result.Hits.Count(hit => hit.IsMatch));
         call.Summarise(new { Results = answers.Select(AsJson) }, $"Wrote {path}. Hits taken for the same word: {matches:N0}.");
     }

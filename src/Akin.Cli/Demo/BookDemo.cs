@@ -1,6 +1,7 @@
 using Akin.Files;
 using Akin.Imaging;
 using Akin.Spotting;
+using Akin.Synthetic;
 
 namespace Akin.Cli;
 

@@ -49,12 +49,12 @@ internal sealed class Demo : IDisposable
     public BookDemo.Search[] Searches { get; }
 
     /// <summary>Adds the index and the models, with an unseen image of each class to try.</summary>
-    public void Stock(Shelf shelf)
+    public void AddTo(OpenFiles served)
     {
         string Locate(string name) => Path.Join(_folder.FullName, name);
         string[] Samples(ImageDemo demo) =>
             [.. demo.Results.DistinctBy(answer => answer.Drawn).Select(answer => Locate(answer.File))];
-        shelf.Add(Locate("book.akin")).Add(Locate("digits.akin"), Samples(Digits))
+        served.Add(Locate("book.akin")).Add(Locate("digits.akin"), Samples(Digits))
             .Add(Locate("pictures.akin"), Samples(Pictures));
     }
 

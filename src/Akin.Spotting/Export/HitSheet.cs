@@ -20,7 +20,7 @@ internal static class HitSheet
         .warning { color: #8a4b00; }
         """;
 
-    public static void Write(TextWriter writer, IReadOnlyList<Answer> answers, Catalogue book, WorkOptions work)
+    public static void Write(TextWriter writer, IReadOnlyList<Answer> answers, BookIndex book, WorkOptions work)
     {
         Dictionary<Hit, Jpeg> pictures = Pictures(answers.SelectMany(answer => answer.Result.Hits), book, work);
         void Put(FormattableString markup) => writer.WriteLine(Html.Of(markup));
@@ -54,10 +54,10 @@ internal static class HitSheet
     }
 
     // Each scan is read once.
-    private static Dictionary<Hit, Jpeg> Pictures(IEnumerable<Hit> hits, Catalogue book, WorkOptions work) =>
+    private static Dictionary<Hit, Jpeg> Pictures(IEnumerable<Hit> hits, BookIndex book, WorkOptions work) =>
         work.Map("Cutting out the words", hits.GroupBy(hit => hit.Region.Page).ToList(), page =>
         {
-            ColourImage scan = PagePicture.Of(book, book.PageNamed(page.Key), work.MaxMegapixels);
+            ColourImage scan = book.Picture(page.Key, work.MaxMegapixels);
             return page.Select(hit => (hit, Cut(scan, hit.Region.Box))).ToList();
         }).SelectMany(pictures => pictures).ToDictionary();
 

@@ -1,101 +1,126 @@
-using Akin.Files;
-using Akin.Imaging;
 using Akin.Jobs;
+using Akin.Spotting.Storage;
 
 namespace Akin.Spotting;
 
-/// <summary>Brings an index up to date with some scans: has their pages analysed, and writes a transaction a page.</summary>
-internal sealed class Indexer(PageTable table, WorkOptions work, string? debugFolder)
+/// <summary>Brings an index up to date with some scans: has their pages read, and writes a transaction a page.</summary>
+/// <param name="store">The index.</param>
+/// <param name="engine">Reads the pages that are new or changed, and those that another encoder read.</param>
+/// <param name="work">Threads, progress and skipping.</param>
+/// <param name="debugFolder">If given, every page is read again and drawn there.</param>
+internal sealed class Indexer(IndexStore store, IEngine engine, WorkOptions work, string? debugFolder)
 {
+    private readonly List<string> _warnings = [];
+
     public IndexReport Run(IEnumerable<string> filesAndFolders)
     {
-        ILookup<bool, Planned> byNeed = Check(filesAndFolders).ToLookup(page => page.Current is null || debugFolder is not null);
-        List<Planned> due = [.. byNeed[true]];
+        using IDisposable turn = store.File.LockPages(work);
+        List<ScanFile> files = ScanFile.FindAll(filesAndFolders, work);
+        IndexSnapshot before = store.Snapshot();
+        var matcher = new ScanMatcher(files, IndexedFile.In(before));
+        _warnings.AddRange(matcher.Warnings);
+        List<PlannedPage> pages = [.. matcher.Scans.SelectMany(Plan)];
+        List<StoredPage> lost = [.. matcher.Overwritten.SelectMany(file => file.Pages), .. matcher.Scans.SelectMany(LostPages)];
+        UpdateRows(pages, lost, before);
+
+        List<PlannedPage> due = pages.FindAll(IsDue);
+        var transfer = new LessonTransfer(store, engine, work.MaxMegapixels);
         (int indexed, int words, List<string> blank) = (0, 0, []);
-        IEnumerable<Attempt<PageRecord>> attempts =
-            work.Run("Indexing pages", PageJob.Create(work.MaxMegapixels), due.ConvertAll(Item));
-        foreach ((Attempt<PageRecord> attempt, Planned planned) in attempts.Zip(due))
+        Job<PageItem, EncodedPage> job = PageJob.Create(engine, work.MaxMegapixels);
+        IEnumerable<Attempt<EncodedPage>> attempts = work.Run("Indexing pages", job, due.ConvertAll(Item));
+        foreach ((Attempt<EncodedPage> attempt, PlannedPage planned) in attempts.Zip(due))
         {
             if (!work.IsUsable(NamingThePage(attempt, planned)))
             {
                 continue;
             }
 
-            PageRecord page = attempt.Value;
-            table.Put(planned.Name, planned.Source, page);
-            (indexed, words) = (indexed + 1, words + page.Words);
-            if (page.Words == 0)
+            Save(planned, attempt.Value, transfer);
+            (indexed, words) = (indexed + 1, words + attempt.Value.Words);
+            if (attempt.Value.Words == 0)
             {
                 blank.Add(planned.Name);
             }
         }
 
-        return new IndexReport(indexed, byNeed[false].Count(), words, blank);
+        return new IndexReport(indexed, pages.Count - due.Count + matcher.CopiedPages, words, blank, _warnings);
     }
 
-    /// <summary>A file is read again only if its length or date differs, and analysed again only if its content does.</summary>
-    private static Planned[] Plan(NamedScan scan, StoredPage[] stored)
+    private static IEnumerable<PlannedPage> Plan(MatchedScan scan)
     {
-        using FileStream stream = InputFile.Open(scan.Given);
-        (long bytes, long modified) = (stream.Length, File.GetLastWriteTimeUtc(stream.SafeFileHandle).Ticks);
-        bool IsUntouched(ScanSource source) => (source.Path, source.Bytes, source.Modified) == (scan.Path, bytes, modified);
-        StoredPage? same = Array.Find(stored, page => IsUntouched(page.Source));
-        ImageSource file = scan.Given;
-        int frames = same?.Name == scan.Name ? 1 : Math.Max(1, ImageReader.CountFrames(file));
-        string hash = same?.Source.Sha256 ?? ScanSource.Hash(stream);
-        Dictionary<string, StoredPage> current = stored.Where(page => page.Source.Sha256 == hash).ToDictionary(page => page.Name);
-        Planned Page(int frame)
-        {
-            string name = ScanNames.PageName(scan.Name, frame, frames);
-            var source = new ScanSource(scan.Path, frame, bytes, modified, hash);
-            return new Planned(scan, file, name, source, current.GetValueOrDefault(name));
-        }
-
-        return [.. Enumerable.Range(0, frames).Select(Page)];
+        ILookup<int, StoredPage> earlier = (scan.Earlier?.Pages ?? []).ToLookup(page => page.Source.Frame);
+        return Enumerable.Range(0, scan.File.Frames).Select(frame => new PlannedPage(
+            scan.File,
+            scan.File.PageName(scan.Name, frame),
+            scan.File.Source with { Path = scan.Path, Frame = frame },
+            earlier[frame].FirstOrDefault()));
     }
 
-    private static Attempt<PageRecord> NamingThePage(Attempt<PageRecord> attempt, Planned page) =>
-        attempt.Fault is { } fault && fault.File == page.Scan.Given && page.Frame is int frame
+    private static IEnumerable<StoredPage> LostPages(MatchedScan scan) =>
+        scan.Earlier?.Pages.Where(page => page.Source.Frame >= scan.File.Frames) ?? [];
+
+    private static Attempt<EncodedPage> NamingThePage(Attempt<EncodedPage> attempt, PlannedPage page) =>
+        attempt.Fault is { } fault && fault.File == page.File.Given && page.Frame is int frame
             ? attempt with { Fault = new InputException($"{fault.File}#{frame + 1}", fault.Cause, inner: fault) }
             : attempt;
 
-    /// <summary>The pages of the scans. It also drops those that a file has lost, and notes where unchanged ones are.</summary>
-    private List<Planned> Check(IEnumerable<string> filesAndFolders)
+    private bool IsDue(PlannedPage page) =>
+        page.Earlier?.Source.Sha256 != page.Source.Sha256 || page.Earlier.Encoder != engine.Encoder || debugFolder is not null;
+
+    /// <summary>In one transaction: drops the pages that files have lost, and notes new names, places and dates.</summary>
+    private void UpdateRows(List<PlannedPage> pages, List<StoredPage> lost, IndexSnapshot before)
     {
-        List<StoredPage> stored = table.All();
-        ILookup<string, StoredPage> byFile = stored.ToLookup(ScanNames.FileName);
-        List<NamedScan> scans = ScanNames.Assign(filesAndFolders, stored);
-        var all = new List<Planned>();
-        foreach (Planned[] pages in work.MapOrSkip("Checking scans", scans, scan => Plan(scan, [.. byFile[scan.Name]])))
+        List<(StoredPage, string)> renamed =
+            [.. pages.Where(page => page.Earlier is { } old && old.Name != page.Name).Select(page => (page.Earlier!, page.Name))];
+        List<PlannedPage> relocated = pages.FindAll(page => page.Earlier?.Source is { } old
+            && (old.Path != page.Source.Path || (old.Sha256 == page.Source.Sha256 && old.Modified != page.Source.Modified)));
+        if (lost.Count + renamed.Count + relocated.Count == 0)
         {
-            foreach (StoredPage gone in byFile[pages[0].Scan.Name].ExceptBy(pages.Select(page => page.Name), page => page.Name))
-            {
-                table.Remove(gone);
-            }
-
-            foreach (Planned page in pages)
-            {
-                if (page.Current is { } current && current.Source != page.Source)
-                {
-                    table.Move(current, page.Source);
-                }
-            }
-
-            all.AddRange(pages);
+            return;
         }
 
-        return all;
+        store.File.Write(db =>
+        {
+            lost.ForEach(db.Pages.Remove);
+            db.Pages.Rename(renamed);
+            relocated.ForEach(page => db.Pages.Relocate(page.Earlier!, page.Source));
+        });
+        HashSet<string> gone = [.. lost.Select(page => page.Name)];
+        _warnings.AddRange(before.Lessons.Where(lesson => gone.Contains(lesson.Page)).Select(LessonTransfer.NoLongerFits));
     }
 
-    private PageItem Item(Planned page) => new(
-        page.File,
+    private void Save(PlannedPage planned, EncodedPage page, LessonTransfer transfer)
+    {
+        LessonTransfer.Outcome lessons = transfer.To(planned.Name, planned.Source, page);
+        store.File.Write(db =>
+        {
+            if (planned.Earlier is { } earlier)
+            {
+                db.Pages.Remove(earlier);
+            }
+
+            db.Pages.Add(planned.Name, planned.Earlier?.FirstName ?? planned.Name, planned.Source, page);
+            foreach ((StoredLesson old, StoredLesson moved) in lessons.Moved)
+            {
+                // A lesson that was corrected or removed meanwhile does not come back.
+                if (db.Lessons.Remove(old))
+                {
+                    db.Lessons.Add(moved);
+                }
+            }
+        });
+        _warnings.AddRange(lessons.Left.Select(LessonTransfer.NoLongerFits));
+    }
+
+    private PageItem Item(PlannedPage page) => new(
+        page.File.Image,
         page.Frame,
         debugFolder is null ? null : Path.Join(debugFolder, page.Name.Replace(':', '_') + ".png"));
 
-    /// <summary>One page of a scan, and its row in the index if that is up to date.</summary>
-    private sealed record Planned(NamedScan Scan, ImageSource File, string Name, ScanSource Source, StoredPage? Current)
+    /// <summary>One page of a scan, and its row in the index so far, if it has one.</summary>
+    private sealed record PlannedPage(ScanFile File, string Name, ScanSource Source, StoredPage? Earlier)
     {
         /// <summary>Null if the file has no other page.</summary>
-        public int? Frame => Name == Scan.Name ? null : Source.Frame;
+        public int? Frame => File.Frames == 1 ? null : Source.Frame;
     }
 }

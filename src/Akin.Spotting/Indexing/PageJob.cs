@@ -4,7 +4,7 @@ using Akin.Jobs;
 
 namespace Akin.Spotting;
 
-/// <summary>A page to analyse.</summary>
+/// <summary>A page to read.</summary>
 /// <param name="File">Its scan.</param>
 /// <param name="Frame">Its number there, from 0; null if the file has no other.</param>
 /// <param name="Overlay">Where to draw what was found, if anywhere. It does not travel.</param>
@@ -17,27 +17,25 @@ internal static class PageJob
 
     private static readonly Codec<byte[]> Bytes = Codec.Values<byte>();
 
-    private static readonly Codec<PageRecord> Records = new(
-        (writer, page) =>
+    public static Job<PageItem, EncodedPage> Create(IEngine engine, int maxMegapixels) => new(
+        Kind,
+        setup =>
         {
-            Codec.Value<(int, int, float, int)>().Write(writer, (page.Width, page.Height, page.TextHeight, page.Words));
-            Bytes.Many.Write(writer, page.Lines);
-            Bytes.Many.Write(writer, page.Sketch.ToBytes());
+            setup.Write(engine.Encoder.Name);
+            setup.Write(maxMegapixels);
         },
-        reader =>
-        {
-            (int width, int height, float textHeight, int words) = Codec.Value<(int, int, float, int)>().Read(reader);
-            byte[][] lines = Bytes.Many.Read(reader);
-            return new PageRecord(width, height, textHeight, words, lines, PageSketch.FromBytes(Bytes.Many.Read(reader)));
-        });
+        page => Encode(engine, page, maxMegapixels),
+        Items(maxMegapixels),
+        Results(engine.Encoder))
+    {
+        Name = page => page.Frame is int frame ? $"{page.File.Name}#{frame + 1}" : page.File.Name,
+    };
 
-    public static Job<PageItem, PageRecord> Create(int maxMegapixels) =>
-        new(Kind, writer => writer.Write(maxMegapixels), page => Analyse(page, maxMegapixels), Items(maxMegapixels), Records)
-        {
-            Name = page => page.Frame is int frame ? $"{page.File.Name}#{frame + 1}" : page.File.Name,
-        };
-
-    public static IJob Read(BinaryReader setup) => Create(setup.ReadInt32());
+    public static IJob Read(BinaryReader setup)
+    {
+        string encoder = setup.ReadString();
+        return Create(EngineRegistry.Create().First(engine => engine.Encoder.Name == encoder), setup.ReadInt32());
+    }
 
     private static Codec<PageItem> Items(int maxMegapixels) => new(
         (writer, page) =>
@@ -48,16 +46,31 @@ internal static class PageJob
         },
         reader => new PageItem(InputSource.InMemory(reader.ReadString(), Bytes.Read(reader)), null));
 
-    private static PageRecord Analyse(PageItem page, int maxMegapixels)
+    private static Codec<EncodedPage> Results(EncoderId encoder) => new(
+        (writer, page) =>
+        {
+            Codec.Value<(int, int, float, int)>().Write(writer, (page.Width, page.Height, page.TextHeight, page.Words));
+            Bytes.Write(writer, page.Frames);
+            Bytes.Many.Write(writer, page.LineImages);
+        },
+        reader =>
+        {
+            (int width, int height, float textHeight, int words) = Codec.Value<(int, int, float, int)>().Read(reader);
+            return new EncodedPage(encoder, width, height, textHeight, words, Bytes.Read(reader), Bytes.Many.Read(reader));
+        });
+
+    private static EncodedPage Encode(IEngine engine, PageItem page, int maxMegapixels)
     {
         GreyImage scan = ImageReader.Read(page.File, page.Frame ?? 0, maxMegapixels);
-        TextLine[] lines = PageRecord.FindLines(scan);
-        if (page.Overlay is not null)
+        if (page.Overlay is null)
         {
-            Directory.CreateDirectory(Path.GetDirectoryName(page.Overlay)!);
-            AtomicFile.Write(page.Overlay, stream => Overlay.Write(stream, scan, lines));
+            return engine.Encode(scan);
         }
 
-        return PageRecord.Of(scan.Width, scan.Height, lines);
+        Directory.CreateDirectory(Path.GetDirectoryName(page.Overlay)!);
+        using var overlay = new AtomicFile(page.Overlay);
+        EncodedPage encoded = engine.Encode(scan, overlay.Stream);
+        overlay.Commit();
+        return encoded;
     }
 }

@@ -19,9 +19,12 @@ public sealed record SpotOptions
             : throw new ArgumentOutOfRangeException(nameof(Matcher), value, "There is no such matcher.");
     }
 
-    /// <summary>Hits that a reader has marked as the word, oldest first. The search then looks for their likes too.</summary>
+    /// <summary>Hits that a reader has marked as the word, oldest first. The search then uses them as examples too.</summary>
     internal IReadOnlyList<Region> Right { get; init; } = [];
 
-    /// <summary>Hits that a reader has marked as another word. They are left out, and their likes ranked lower.</summary>
+    /// <summary>Hits that a reader has marked as another word. They are left out, and similar hits ranked lower.</summary>
     internal IReadOnlyList<Region> Wrong { get; init; } = [];
+
+    /// <summary>Whether the prefilter is left out, to measure what it loses.</summary>
+    internal bool IsExhaustive { get; init; }
 }

@@ -1,96 +1,131 @@
 using Akin.Imaging;
+using Akin.Spotting.Storage;
 
 namespace Akin.Spotting;
 
-/// <summary>Answers one query: works out what it shows or spells, runs the matcher, and gives the verdicts.</summary>
-internal sealed class Spotter(Catalogue book, WordSearch wordSearch, SpotOptions options, BatchOptions batch)
+/// <summary>Answers one query: checks its places, gives it to each engine that has pages, and merges their hits.</summary>
+internal sealed class Spotter(IndexView view, WorkOptions work)
 {
-    /// <summary>Whether the sieve is left out, to measure what it loses.</summary>
-    public bool IsExhaustive { get; init; }
+    // The paper around an example that is cut out for another engine, as a share of its height.
+    private const float CropMargin = 0.15f;
 
-    private FrameSearch Frames => new(book, batch) { IsExhaustive = IsExhaustive };
+    private const string HowToTeach =
+        "Teach it about a page of words in `akin serve`, or run `akin teach INDEX TRANSCRIPT` with PAGE XML, ALTO or a " +
+        "table of page, x, y, w, h and text.";
 
-    private Finding[] Right => field ??= [.. options.Right.Select(book.TextAt).OfType<Finding>()];
-
-    private Finding[] Wrong => field ??= [.. options.Wrong.Select(book.TextAt).OfType<Finding>()];
-
-    private int Wanted => int.CreateSaturating((long)options.Top + Wrong.Length);
-
-    public SpotResult At(Region region)
+    public SpotResult Spot(Query query, SpotOptions options)
     {
-        string miss = region.Width == 0
-            ? $"No text was found at {region.X},{region.Y} on {region.Page}."
-            : $"No text runs through the middle of the box at {region.X},{region.Y} on {region.Page}. Draw it around one line.";
-        return book.TextAt(region) is { } example
-            ? new SpotResult(ByExample(example.Passage, null), []) { Example = book.Locate(example) }
-            : new SpotResult([], [$"{miss} `akin index --debug DIR` shows the text that was found."]);
-    }
-
-    public SpotResult FromImage(string path, int maxMegapixels)
-    {
-        GreyImage crop = ImageReader.Read(path, maxMegapixels: maxMegapixels);
-        float bookHeight = book.Pages.Quantile(0.5f, page => page.Stored.TextHeight, page => page.Stored.Words);
-        List<Passage> readings = CropReader.Readings(crop, bookHeight);
-        if (readings.Count == 0)
+        (Region[] right, Region[] wrong) = ([.. options.Right.Select(Check)], [.. options.Wrong.Select(Check)]);
+        EngineResult? Search(PageSet pages, EngineQuery asked)
         {
-            throw new InputException(path, "No word was found in this image. Crop it around one word.");
+            Region[] Own(Region[] marks) => Array.FindAll(marks, mark => Holds(pages, mark));
+            return pages.Engine.Search(pages, asked, options with { Right = Own(right), Wrong = Own(wrong) }, work.Quietly);
         }
 
-        // The book tells which reading is right, and its best hit lends the surroundings that a crop lacks.
-        (Passage example, List<Finding> best) = readings
-            .Select(reading => (reading, Best: Frames.Find(new ExamplePattern(reading), 1)))
-            .MinBy(tried => tried.Best is [var first, ..] ? first.Distance : float.MaxValue);
-        return new SpotResult(ByExample(example, best.FirstOrDefault()?.Passage), []);
+        return query switch
+        {
+            { Region: { } place } => At(place, Search, options.Top),
+            { ImagePath: { } path } => FromImage(path, Search, options.Top),
+            _ => Typed(query.Text!, Search, options.Top),
+        };
     }
 
-    public SpotResult Typed(string text, Alphabet alphabet)
+    /// <inheritdoc cref="BookIndex.Explain"/>
+    public string Explain(Query query, Region hit)
     {
-        string[] letters = Spelling.OfQuery(text);
-        string[] untaught = [.. letters.Where(letter => alphabet[letter] is null).Distinct().Select(letter => $"'{letter}'")];
-        string[] warnings = untaught.Length == 0
-            ? []
-            : [$"Never taught: {string.Join(", ", untaught)}. The search guesses there; teach a word with each to make it sure."];
-        if (options.Matcher != Matcher.Auto)
+        hit = Check(hit);
+        PageSet pages = view.PageSets.First(each => Holds(each, hit));
+        EngineQuery asked = query.Region is { } place
+            ? AsExample(Check(place), pages)
+            : CanType(pages) ? new EngineQuery.Typed(query.Text!) : throw Untaught();
+        return pages.Engine.Explain(pages, asked, hit);
+    }
+
+    private static bool CanType(PageSet pages) => pages.Engine.Letters(pages).Count > 0;
+
+    /// <summary>The hits of several engines are ranked by their distances in thresholds, so that matches come first.</summary>
+    private static SpotResult Merge(EngineResult[] results, int top, params string[] warnings)
+    {
+        IEnumerable<Hit> InThresholds(EngineResult result) =>
+            result.Hits.Select(hit => new Hit(hit.Region, Math.Round(hit.Distance / result.Threshold, 4), hit.IsMatch));
+        IReadOnlyList<Hit> hits = results is [EngineResult only]
+            ? only.Hits
+            : [.. results.SelectMany(InThresholds).OrderBy(hit => hit.Distance).Take(top)];
+        return new SpotResult(hits, [.. results.SelectMany(result => result.Warnings).Distinct(), .. warnings])
         {
-            return new SpotResult(Search(CutWord.Of(alphabet, letters)), warnings);
+            Example = results[0].Example,
+        };
+    }
+
+    private SpotResult At(Region given, Func<PageSet, EngineQuery, EngineResult?> search, int top)
+    {
+        Region place = Check(given);
+        PageSet own = view.PageSets.First(pages => Holds(pages, place));
+        if (search(own, new EngineQuery.Place(place)) is not { } found)
+        {
+            string miss = given.Width == 0
+                ? $"No text was found at {given.X},{given.Y} on {given.Page}."
+                : $"No text runs through the middle of the box at {given.X},{given.Y} on {given.Page}. Draw it around one line.";
+            return new SpotResult([], [$"{miss} `akin index --debug DIR` shows the text that was found."]);
         }
 
-        var pattern = new TypedPattern(alphabet, letters);
-        return new SpotResult(Judge(Frames.Find(pattern, Wanted), pattern), warnings);
+        IEnumerable<EngineResult?> others =
+            view.PageSets.Where(pages => pages != own).Select(pages => search(pages, AsExample(found.Example ?? place, pages)));
+        return Merge([found, .. others.OfType<EngineResult>()], top);
     }
 
-    private Hit[] ByExample(Passage example, Passage? setting)
+    private SpotResult FromImage(string path, Func<PageSet, EngineQuery, EngineResult?> search, int top)
     {
-        if (options.Matcher != Matcher.Auto)
+        var crop = new EngineQuery.Crop(ImageReader.Read(path, maxMegapixels: work.MaxMegapixels));
+        EngineResult[] results = [.. view.PageSets.Select(pages => search(pages, crop)).OfType<EngineResult>()];
+        return results.Length > 0
+            ? Merge(results, top)
+            : throw new InputException(path, "No word was found in this image. Crop it around one word.");
+    }
+
+    private SpotResult Typed(string text, Func<PageSet, EngineQuery, EngineResult?> search, int top)
+    {
+        ILookup<bool, PageSet> byAbility = view.PageSets.ToLookup(CanType);
+        EngineResult[] results = [.. byAbility[true].Select(pages => search(pages, new EngineQuery.Typed(text))!)];
+        IEnumerable<string> unsearched = byAbility[false].Select(pages =>
+            $"Pages that were not searched: {pages.Pages.Count}, such as {pages.Pages[0].Stored.Name}. Their encoder, " +
+            $"'{pages.Engine.Encoder.Name}', has been taught no letters: teach some words on those pages.");
+        return results.Length > 0 ? Merge(results, top, [.. unsearched]) : throw Untaught();
+    }
+
+    private InputException Untaught() =>
+        new(view.Path, $"The index has not been taught its letters, so it can search only by example. {HowToTeach}");
+
+    private bool Holds(PageSet pages, Region place) => view.Snapshot.Page(place.Page).Encoder.Name == pages.Engine.Encoder.Name;
+
+    /// <summary>An engine cannot read the frames of another, so it gets an example on that one's page as an image.</summary>
+    private EngineQuery AsExample(Region place, PageSet pages)
+    {
+        if (Holds(pages, place))
         {
-            return Search(CutWord.Of(example));
+            return new EngineQuery.Place(place);
         }
 
-        var pattern = new ExamplePattern(example, setting);
-        return Judge(Frames.Confirm(Frames.Find(pattern, Wanted), pattern), pattern);
+        StoredPage page = view.Snapshot.Page(place.Page);
+        bool IsAround(Region word) => word.Box.Union(place.Box) == word.Box;
+        Box box = (place.Width > 0 ? place : view.Words(page).FirstOrDefault(IsAround) ?? place).Box;
+        int margin = (int)(CropMargin * box.Height);
+        box = Box.FromEdges(box.X - margin, box.Y - margin, box.Right + margin, box.Bottom + margin);
+        return new EngineQuery.Crop(view.Picture(page, work.MaxMegapixels).Grey.Crop(box.Within(page.Width, page.Height)));
     }
 
-    private Hit[] Search(CutWord word) =>
-        Judge(wordSearch.Run(word, options.Matcher, book, Wanted, batch), WordSearch.Threshold(options.Matcher, word));
-
-    private Hit[] Judge(List<Finding> findings, IPattern pattern)
+    /// <summary>A place under its page's own name, and no larger than the page.</summary>
+    /// <exception cref="ArgumentException">It is on no page of the index.</exception>
+    private Region Check(Region place)
     {
-        if (Right.Length + Wrong.Length > 0)
+        StoredPage page = view.Snapshot.Page(place.Page);
+        if (place.Width < 0 || place.Height < 0 || place.X >= page.Width || place.Y >= page.Height
+            || (long)place.X + place.Width < 0 || (long)place.Y + place.Height < 0)
         {
-            findings = new Feedback(book, Frames, batch).Refine(findings, pattern, options.Top, Right, Wrong);
+            throw new ArgumentException(
+                $"The place {place.X},{place.Y} is not on {page.Name}, which has {page.Width} x {page.Height} pixels.");
         }
 
-        return Judge(findings, pattern.Scoring.Threshold);
-    }
-
-    /// <summary>A reader's marks overrule the threshold.</summary>
-    private Hit[] Judge(List<Finding> findings, float threshold)
-    {
-        float Distance(Finding found) =>
-            Array.Exists(Right, found.Overlaps) ? Math.Min(found.Distance, threshold) : found.Distance;
-        Hit ToHit(Finding found) =>
-            new(book.Locate(found), Math.Round(Math.Max(0, Distance(found)), 4), isMatch: Distance(found) <= threshold);
-        bool IsAllowed(Finding found) => !Array.Exists(Wrong, found.Overlaps);
-        return [.. findings.Where(IsAllowed).OrderBy(Distance).Take(options.Top).Select(ToHit)];
+        return new Region(page.Name, place.X, place.Y, Math.Min(place.Width, page.Width), Math.Min(place.Height, page.Height));
     }
 }

@@ -1,44 +1,28 @@
-using System.Globalization;
-using Akin.Files;
 using Microsoft.Data.Sqlite;
 using static SQLitePCL.raw;
 
-namespace Akin.Spotting;
+namespace Akin.Spotting.Storage;
 
-/// <summary>The SQLite file of an index: its format, and statements on it from any thread, one at a time.</summary>
+/// <summary>Differs after every write, and when another file has taken the index's place.</summary>
+/// <param name="Revision">Akin's own count of writes.</param>
+/// <param name="Modified">The file's date, which also tells of writes by other programs.</param>
+internal readonly record struct IndexVersion(long Revision, DateTime Modified);
+
+/// <summary>The SQLite file of an index. It opens connections to it, and runs write transactions.</summary>
+/// <remarks>
+/// The file is in write-ahead log (WAL) mode, so readers and one writer do not block each other. No connection outlives the
+/// call that needed it, and SQLite deletes the log when the last one closes. So between calls the index is a single file,
+/// which may be copied or replaced even while it is served.
+/// </remarks>
 internal sealed class IndexFile : IDisposable
 {
-    /// <summary>Raise it, with a migration, when the tables change or what is worked out from a strip does.</summary>
-    public const int Format = 1;
+    // Seconds to wait for other programs before the one step that needs the file alone: switching it to WAL mode.
+    private const int ExclusiveTimeout = 2;
 
-    // "Akin" in ASCII.
-    private const int ApplicationId = 0x416B696E;
+    private readonly string _fullPath;
+    private volatile bool _isDisposed;
 
-    // Seconds to wait for another process's transaction.
-    private const int Patience = 60;
-
-    private const string Schema = """
-        CREATE TABLE pages (
-            id INTEGER PRIMARY KEY AUTOINCREMENT, name TEXT NOT NULL UNIQUE,
-            path TEXT NOT NULL, relative_path TEXT NOT NULL, frame INTEGER NOT NULL,
-            bytes INTEGER NOT NULL, modified INTEGER NOT NULL, sha256 TEXT NOT NULL,
-            width INTEGER NOT NULL, height INTEGER NOT NULL, text_height REAL NOT NULL, words INTEGER NOT NULL);
-        CREATE TABLE sketches (
-            page INTEGER PRIMARY KEY REFERENCES pages ON DELETE CASCADE,
-            codebook BLOB NOT NULL, line_starts BLOB NOT NULL, codes BLOB NOT NULL, edges BLOB NOT NULL);
-        CREATE TABLE lines (
-            page INTEGER NOT NULL REFERENCES pages ON DELETE CASCADE, number INTEGER NOT NULL, strip BLOB NOT NULL,
-            UNIQUE (page, number));
-        CREATE TABLE lessons (
-            page TEXT NOT NULL, x INTEGER NOT NULL, y INTEGER NOT NULL, width INTEGER NOT NULL, height INTEGER NOT NULL,
-            text TEXT NOT NULL, sha256 TEXT NOT NULL, UNIQUE (page, x, y, width, height, sha256));
-        CREATE TABLE letters (id INTEGER PRIMARY KEY CHECK (id = 1), model BLOB NOT NULL);
-        """;
-
-    private readonly SqliteConnection _connection;
-    private readonly Lock _turn = new();
-    private bool _isDisposed;
-
+    /// <exception cref="InputException">The file is no index of a known format, or cannot be made.</exception>
     public IndexFile(string path, bool create)
     {
         Path = path;
@@ -47,167 +31,176 @@ internal sealed class IndexFile : IDisposable
             throw new InputException(path, "This is a folder, not an index.");
         }
 
-        if (!create && !File.Exists(path))
+        _fullPath = System.IO.Path.GetFullPath(path);
+        if (create && Target is not { Exists: true, Length: > 0 })
         {
-            throw new InputException(path, "There is no such index. Make one with `akin index`.");
+            Create();
         }
 
-        // A full path is never taken for a URI or for :memory:.
-        _connection = new SqliteConnection(new SqliteConnectionStringBuilder
-        {
-            DataSource = System.IO.Path.GetFullPath(path),
-            Mode = create ? SqliteOpenMode.ReadWriteCreate : SqliteOpenMode.ReadWrite,
-            ForeignKeys = true,
-            Pooling = false,
-            DefaultTimeout = Patience,
-        }.ToString());
-        try
-        {
-            Guarded(() =>
-            {
-                _connection.Open();
-                return 0;
-            });
-            CheckFormat(create);
-        }
-        catch
-        {
-            _connection.Dispose();
-            throw;
-        }
+        Decode(OpenForReading).Dispose();
     }
 
     /// <summary>As it was given.</summary>
     public string Path { get; }
 
-    /// <summary>Changes whenever another connection has written, or this one.</summary>
-    public (long Outside, long Own) Version => (Number("PRAGMA data_version"), Number("SELECT total_changes()"));
+    /// <summary>The file itself, behind any link. SQLite keeps its log beside this.</summary>
+    private FileInfo Target => new(RealPath.Of(_fullPath));
 
-    /// <summary>Whether a file begins as one of SQLite's does.</summary>
-    public static bool IsDatabase(string path) => InputFile.BeginsWith(path, "SQLite format 3"u8);
+    public IndexVersion VersionIn(IndexConnection db) => new(db.Revision, Target.LastWriteTimeUtc);
 
-    /// <summary>Runs a statement whose parameters are ?1, ?2 and so on.</summary>
-    public List<T> Query<T>(Func<SqliteDataReader, T> read, string sql, params object[] values) => Guarded(() =>
+    /// <summary>A connection that shows the tables of the current format, whichever format the file has.</summary>
+    public IndexConnection OpenForReading()
     {
-        using SqliteCommand command = _connection.CreateCommand();
-        command.CommandText = sql;
-        foreach ((int index, object value) in values.Index())
+        FileInfo file = Existing();
+        if (!file.IsReadOnly || HasLog(file))
         {
-            command.Parameters.AddWithValue(string.Create(CultureInfo.InvariantCulture, $"?{index + 1}"), value);
+            try
+            {
+                IndexConnection db = IndexConnection.Open(_fullPath);
+                if (!db.IsReadOnly || HasLog(file))
+                {
+                    return PrepareForReading(db, file);
+                }
+
+                db.Dispose();
+            }
+            catch (SqliteException failure) when (IndexErrors.CannotMakeLog(failure) && !HasLog(file))
+            {
+                // The folder is read-only or its disk is full. With nothing in the log, the file alone is the whole index.
+            }
         }
 
-        using SqliteDataReader reader = command.ExecuteReader();
-        var rows = new List<T>();
-        while (reader.Read())
+        return PrepareForReading(IndexConnection.OpenImmutable(_fullPath), file);
+    }
+
+    /// <summary>Makes all the changes or none. An index of an earlier format is migrated first.</summary>
+    /// <returns>The revision that holds the changes.</returns>
+    /// <exception cref="InputException">The index cannot be written.</exception>
+    public long Write(Action<IndexConnection> change) => Decode(() =>
+    {
+        FileInfo file = Writable();
+        using IndexConnection db = IndexConnection.Open(_fullPath);
+        int format = CheckFormat(db, file);
+        EnableLog(db);
+        db.Execute("PRAGMA foreign_keys = ON");
+        if (format == Format1.Number)
         {
-            rows.Add(read(reader));
+            Format1.Migrate(db);
         }
 
-        return rows;
+        long revision = 0;
+        db.InWriteTransaction(() =>
+        {
+            revision = db.Number("UPDATE state SET revision = revision + 1 RETURNING revision");
+            change(db);
+        });
+        Checkpoint(db);
+        return revision;
     });
 
-    public void Execute(string sql, params object[] values) => Query(_ => 0, sql, values);
+    /// <summary>Waits until no other call, in any process, is adding or removing pages, and keeps them out.</summary>
+    public IDisposable LockPages(WorkOptions work) => PageLock.Acquire(Path, $"{Writable().FullName}-lock", work);
 
-    public long Number(string sql, params object[] values) => Query(row => row.GetInt64(0), sql, values)[0];
-
-    /// <summary>All the changes or none, also if the process is killed or the disk fills.</summary>
-    public void InTransaction(Action change) => Guarded(() =>
-    {
-        using SqliteTransaction transaction = _connection.BeginTransaction();
-        change();
-        transaction.Commit();
-        return 0;
-    });
-
-    /// <summary>Decodes what was read, and names this file if it is damaged.</summary>
-    public T Decode<T>(Func<T> decode)
+    /// <summary>Runs code that reads the index or decodes its blobs, and reports any failure under the index's name.</summary>
+    public T Decode<T>(Func<T> use)
     {
         try
         {
-            return decode();
+            return use();
         }
-        catch (Exception failure)
-            when (failure is InvalidDataException or EndOfStreamException or OverflowException or InvalidOperationException)
+        catch (SqliteException failure)
         {
-            throw Damaged(failure.Message, failure);
+            throw IndexErrors.Explain(Path, failure);
         }
-    }
-
-    public InputException Damaged(string how, Exception? inner = null) =>
-        new(Path, $"The index is damaged. {how} Index the scans again into a new file.", inner: inner);
-
-    public void Dispose()
-    {
-        lock (_turn)
+        catch (Exception failure) when (failure is InvalidDataException or EndOfStreamException)
         {
-            _isDisposed = true;
-            _connection.Dispose();
+            throw IndexErrors.Damaged(Path, failure.Message, failure);
         }
     }
 
-    private void CheckFormat(bool create)
-    {
-        bool IsEmpty() => Number("SELECT count(*) FROM sqlite_schema") == 0;
+    public void Dispose() => _isDisposed = true;
 
-        // SQLite takes a file of one byte for an empty database.
-        if (create && IsEmpty() && new FileInfo(Path).Length == 0)
+    /// <summary>Whether changes lie beside the file: a running writer's, or those of one that was killed.</summary>
+    private static bool HasLog(FileInfo file) =>
+        Array.Exists(["-wal", "-journal"], ending => new FileInfo(file.FullName + ending) is { Exists: true, Length: > 0 });
+
+    /// <summary>Moves the log into the file as far as readers allow, so that a copy of the file has the changes.</summary>
+    private static void Checkpoint(IndexConnection db)
+    {
+        // The result is ignored: the changes are safe in the log, and the last connection to close tries again.
+        sqlite3_busy_timeout(db.Sqlite.Handle, 0);
+        _ = sqlite3_wal_checkpoint_v2(db.Sqlite.Handle, "main", SQLITE_CHECKPOINT_TRUNCATE, out _, out _);
+    }
+
+    private void Create()
+    {
+        try
         {
-            InTransaction(() =>
+            using IndexConnection db = IndexConnection.Open(_fullPath, create: true);
+            IndexFormat.CreateIfEmpty(db);
+            EnableLog(db);
+        }
+        catch (SqliteException failure)
+        {
+            throw IndexErrors.Explain(Path, failure);
+        }
+    }
+
+    private void EnableLog(IndexConnection db)
+    {
+        if (db.Query(row => row.GetString(0), "PRAGMA journal_mode") is ["wal"])
+        {
+            return;
+        }
+
+        int usual = db.Sqlite.DefaultTimeout;
+        try
+        {
+            db.Sqlite.DefaultTimeout = ExclusiveTimeout;
+            db.Execute("PRAGMA journal_mode = WAL");
+            db.Sqlite.DefaultTimeout = usual;
+        }
+        catch (SqliteException failure) when (failure.SqliteErrorCode == SQLITE_BUSY)
+        {
+            throw IndexErrors.HeldByReader(Path, failure);
+        }
+    }
+
+    private FileInfo Existing()
+    {
+        ObjectDisposedException.ThrowIf(_isDisposed, typeof(BookIndex));
+        return Target is { Exists: true } file
+            ? file
+            : throw new InputException(Path, "There is no such index. Make one with `akin index`.");
+    }
+
+    private FileInfo Writable() => Existing() is { IsReadOnly: false } file ? file : throw IndexErrors.ReadOnly(Path);
+
+    private IndexConnection PrepareForReading(IndexConnection db, FileInfo file)
+    {
+        try
+        {
+            if (CheckFormat(db, file) == Format1.Number)
             {
-                if (IsEmpty())
-                {
-                    Execute(string.Create(
-                        CultureInfo.InvariantCulture,
-                        $"{Schema} PRAGMA application_id = {ApplicationId}; PRAGMA user_version = {Format};"));
-                }
-            });
-        }
-
-        if (Number("PRAGMA application_id") != ApplicationId)
-        {
-            throw NotAnIndex(null);
-        }
-
-        long format = Number("PRAGMA user_version");
-        if (format != Format)
-        {
-            throw format > Format
-                ? new InputException(Path, $"The index has format {format}, and this Akin reads {Format}. Use a newer Akin.")
-                : Damaged("It names no format.");
-        }
-    }
-
-    private InputException NotAnIndex(Exception? inner) =>
-        new(Path, "This is not an index from `akin index`. It was left as it is.", inner: inner);
-
-    private InputException Explain(SqliteException failure)
-    {
-        InputException Because(string cause) => new(Path, cause, inner: failure);
-        return failure.SqliteErrorCode switch
-        {
-            SQLITE_NOTADB => NotAnIndex(failure),
-            SQLITE_FULL or SQLITE_IOERR =>
-                Because("The disk is full or failed. All that was finished is kept: make room and run the command again."),
-            SQLITE_BUSY => Because("Another program is writing to the index. Try again when it is done."),
-            SQLITE_READONLY => Because("The index is read-only."),
-            SQLITE_CANTOPEN => Because("The file cannot be opened. Its folder must exist, and you need permission."),
-            _ => Damaged(failure.Message, failure),
-        };
-    }
-
-    private T Guarded<T>(Func<T> use)
-    {
-        lock (_turn)
-        {
-            ObjectDisposedException.ThrowIf(_isDisposed, typeof(BookIndex));
-            try
-            {
-                return Decode(use);
+                Format1.ShowAsCurrent(db);
             }
-            catch (SqliteException failure)
-            {
-                throw Explain(failure);
-            }
+
+            return db;
         }
+        catch
+        {
+            db.Dispose();
+            throw;
+        }
+    }
+
+    private int CheckFormat(IndexConnection db, FileInfo file)
+    {
+        int format = IndexFormat.Of(db, Path);
+
+        // SQLite notices that whole pages are missing, but pads the last one if a part of it is.
+        return file.Length % db.Number("PRAGMA page_size") == 0 || HasLog(file)
+            ? format
+            : throw IndexErrors.Damaged(Path, "The file is cut short, as by a copy that did not finish.");
     }
 }

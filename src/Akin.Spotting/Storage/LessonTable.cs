@@ -1,50 +1,47 @@
 using Microsoft.Data.Sqlite;
 
-namespace Akin.Spotting;
+namespace Akin.Spotting.Storage;
 
-/// <summary>Reads and writes what an index was taught, and the letters that it learned from that.</summary>
-/// <remarks>
-/// A lesson holds for the scan that it was given on. If another takes that page's place, it is kept but not used.
-/// </remarks>
-internal sealed class LessonTable(IndexFile file)
+/// <summary>A lesson, and the hash of the scan that it holds for. It is used only while its page has that scan.</summary>
+internal sealed record StoredLesson(Transcription Lesson, string Sha256)
 {
-    private const string IsCurrent = "(page, sha256) IN (SELECT name, sha256 FROM pages)";
+    public string Page => Lesson.Region.Page;
+}
 
-    /// <summary>The pages that have changed since they were taught, and have not been taught again.</summary>
-    public List<string> OutdatedPages() => file.Query(
-        row => row.GetString(0), $"SELECT page FROM lessons EXCEPT SELECT page FROM lessons WHERE {IsCurrent} ORDER BY page");
+/// <summary>Reads and writes what an index was taught.</summary>
+internal sealed class LessonTable(IndexConnection db)
+{
+    private const string Columns = "page, x, y, width, height, sha256, text";
+    private const string Order = "ORDER BY page, y, x, width, height, sha256";
 
-    public List<Transcription> All() => file.Query(
-        row => new Transcription(Place(row), row.GetString(5)),
-        $"SELECT page, x, y, width, height, text FROM lessons WHERE {IsCurrent} ORDER BY page, y, x, width, height");
+    /// <summary>From the rows themselves: the unique index holds copies of their values, which may be damaged alone.</summary>
+    public List<StoredLesson> All() => db.Query(Lesson, $"SELECT {Columns} FROM lessons NOT INDEXED {Order}");
 
-    public Alphabet? Alphabet() =>
-        file.Query(row => row.GetFieldValue<byte[]>(0), "SELECT model FROM letters") is [byte[] model]
-            ? file.Decode(() => AlphabetCodec.Decode(model))
-            : null;
+    /// <summary>The lessons that hold for a page's scan.</summary>
+    public List<StoredLesson> On(StoredPage page) =>
+        db.Query(Lesson, $"SELECT {Columns} FROM lessons WHERE page = ?1 AND sha256 = ?2 {Order}", page.Name, page.Source.Sha256);
 
-    /// <summary>In one transaction. Lessons that another process added meanwhile stay.</summary>
-    public void Update(IEnumerable<Transcription> removed, IEnumerable<Transcription> added, Alphabet alphabet)
+    /// <summary>In place of any in the very same box of the same scan.</summary>
+    public void Add(StoredLesson lesson) =>
+        db.Execute($"REPLACE INTO lessons ({Columns}) VALUES (?1, ?2, ?3, ?4, ?5, ?6, ?7)", Values(lesson));
+
+    /// <summary>False if the index no longer has the lesson.</summary>
+    public bool Remove(StoredLesson lesson) =>
+        db.Execute($"DELETE FROM lessons WHERE ({Columns}) = (?1, ?2, ?3, ?4, ?5, ?6, ?7)", Values(lesson)) > 0;
+
+    /// <summary>Gives the lessons of a scan another page name.</summary>
+    public void MoveAll(string from, string to, string sha256) =>
+        db.Execute("UPDATE OR REPLACE lessons SET page = ?2 WHERE page = ?1 AND sha256 = ?3", from, to, sha256);
+
+    private static object[] Values(StoredLesson stored)
     {
-        const string Delete = $"DELETE FROM lessons WHERE (page, x, y, width, height) = (?1, ?2, ?3, ?4, ?5) AND {IsCurrent}";
-        const string Insert = "REPLACE INTO lessons SELECT ?1, ?2, ?3, ?4, ?5, ?6, sha256 FROM pages WHERE name = ?1";
-        byte[] letters = AlphabetCodec.Encode(alphabet);
-        file.InTransaction(() =>
-        {
-            foreach ((Region place, _) in removed)
-            {
-                file.Execute(Delete, place.Page, place.X, place.Y, place.Width, place.Height);
-            }
-
-            foreach ((Region place, string text) in added)
-            {
-                file.Execute(Insert, place.Page, place.X, place.Y, place.Width, place.Height, text);
-            }
-
-            file.Execute("REPLACE INTO letters VALUES (1, ?1)", letters);
-        });
+        ((string page, int x, int y, int width, int height), string text) = stored.Lesson;
+        return [page, x, y, width, height, stored.Sha256, text];
     }
 
-    private static Region Place(SqliteDataReader row) =>
-        new(row.GetString(0), row.GetInt32(1), row.GetInt32(2), row.GetInt32(3), row.GetInt32(4));
+    private static StoredLesson Lesson(SqliteDataReader row)
+    {
+        var box = new Region(row.GetString(0), row.GetInt32(1), row.GetInt32(2), row.GetInt32(3), row.GetInt32(4));
+        return new StoredLesson(new Transcription(box, row.GetString(6)), row.GetString(5));
+    }
 }

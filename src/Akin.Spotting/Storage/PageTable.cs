@@ -1,87 +1,146 @@
 using Microsoft.Data.Sqlite;
 
-namespace Akin.Spotting;
+namespace Akin.Spotting.Storage;
 
-/// <summary>A row of the table of pages. A page that is analysed again gets a new id.</summary>
-internal sealed record StoredPage(long Id, string Name, ScanSource Source, int Width, int Height, float TextHeight, int Words);
+/// <summary>A row of the table of pages.</summary>
+/// <param name="Id">A page that is read again gets a new one.</param>
+/// <param name="Name">Follows its scan when that is renamed.</param>
+/// <param name="FirstName">The name under which it was first indexed, by which transcripts and links may still know it.</param>
+/// <param name="Source">Its scan.</param>
+/// <param name="Width">Of the scan, in pixels.</param>
+/// <param name="Height">Of the scan, in pixels.</param>
+/// <param name="TextHeight">The x-height of its body text, in pixels.</param>
+/// <param name="Words">About how many words it holds.</param>
+/// <param name="Lines">How many line images it has.</param>
+/// <param name="Encoder">What wrote its blobs.</param>
+/// <param name="FramesChecksum">Being part of the row, it also tells a reader that the frames were rewritten.</param>
+internal sealed record StoredPage(
+    long Id,
+    string Name,
+    string FirstName,
+    ScanSource Source,
+    int Width,
+    int Height,
+    float TextHeight,
+    int Words,
+    int Lines,
+    EncoderId Encoder,
+    long? FramesChecksum);
 
-/// <summary>Reads and writes the pages of an index.</summary>
-internal sealed class PageTable(IndexFile file)
+/// <summary>Reads and writes pages, with their frames and their line images.</summary>
+internal sealed class PageTable(IndexConnection db)
 {
-    private readonly string _folder = Path.GetDirectoryName(Path.GetFullPath(file.Path))!;
+    private const string Columns = """
+        name, first_name, path, relative_path, frame, bytes, modified, sha256,
+        width, height, text_height, words, lines, encoder, encoder_version, frames_checksum
+        """;
 
-    /// <summary>In the order of their names.</summary>
+    /// <summary>In no order.</summary>
     public List<StoredPage> All()
     {
-        const string Columns = "id, name, path, relative_path, frame, bytes, modified, sha256, width, height, text_height, words";
-        List<StoredPage> pages = file.Query(Page, $"SELECT {Columns} FROM pages ORDER BY name");
+        List<StoredPage> pages = db.Query(Page, $"SELECT id, {Columns} FROM pages");
         return pages.TrueForAll(IsSound) && pages.DistinctBy(page => page.Name).Count() == pages.Count
-            ? [.. pages.OrderBy(page => PageNames.SortKey(page.Name), StringComparer.Ordinal)]
-            : throw file.Damaged("The list of pages cannot be read.");
+            ? pages
+            : throw new InvalidDataException("The list of pages cannot be read.");
     }
 
-    public PageSketch Sketch(StoredPage page) => Only(page, file.Query(
-        row => PageSketch.FromBytes(Blob(row, 0), Blob(row, 1), Blob(row, 2), Blob(row, 3)),
-        "SELECT codebook, line_starts, codes, edges FROM sketches WHERE page = ?1",
-        page.Id));
+    /// <summary>Whether the page still has this name and this scan.</summary>
+    public bool Has(StoredPage page) =>
+        db.Number("SELECT count(*) FROM pages WHERE name = ?1 AND sha256 = ?2", page.Name, page.Source.Sha256) > 0;
 
-    /// <param name="page">The page.</param>
-    /// <param name="number">The line, from 0.</param>
-    /// <param name="frames">How many frames the page's sketch has for it.</param>
-    public TextLine Line(StoredPage page, int number, int frames)
-    {
-        const string Select = "SELECT strip FROM lines WHERE page = ?1 AND number = ?2";
-        byte[] bytes = Only(page, file.Query(row => Blob(row, 0), Select, page.Id, number));
-        return file.Decode(() => LineCodec.Decode(bytes, frames));
-    }
+    public EncodedPage Read(StoredPage page) =>
+        new(page.Encoder, page.Width, page.Height, page.TextHeight, page.Words, Frames(page), LineImages(page));
 
-    /// <summary>Adds a page in one transaction, in place of any of the same name.</summary>
-    public void Put(string name, ScanSource source, PageRecord page) => file.InTransaction(() =>
+    public byte[] Frames(StoredPage page) => Expect(1, page, db.Query(
+        row => row.GetVerified(0, page.FramesChecksum), "SELECT data FROM frames WHERE page = ?1", page.Id))[0];
+
+    public byte[] LineImage(StoredPage page, int number) => Expect(1, page, db.Query(
+        LineImage, "SELECT image, image_checksum FROM lines WHERE page = ?1 AND number = ?2", page.Id, number))[0];
+
+    public byte[][] LineImages(StoredPage page) => Expect(page.Lines, page, db.Query(
+        LineImage, "SELECT image, image_checksum FROM lines WHERE page = ?1 ORDER BY number", page.Id));
+
+    public void Add(string name, string firstName, ScanSource source, EncodedPage page)
     {
-        file.Execute("DELETE FROM pages WHERE name = ?1", name);
-        long id = file.Number(
-            "INSERT INTO pages VALUES (NULL, ?1, ?2, ?3, ?4, ?5, ?6, ?7, ?8, ?9, ?10, ?11) RETURNING id",
-            name, source.Path, Relative(source), source.Frame, source.Bytes, source.Modified, source.Sha256,
-            page.Width, page.Height, page.TextHeight, page.Words);
-        file.Execute("INSERT INTO sketches VALUES (?1, ?2, ?3, ?4, ?5)", [id, .. page.Sketch.ToBytes()]);
-        foreach ((int number, byte[] line) in page.Lines.Index())
+        const string Values = "?1, ?2, ?3, ?4, ?5, ?6, ?7, ?8, ?9, ?10, ?11, ?12, ?13, ?14, ?15, ?16";
+        long id = db.Number(
+            $"INSERT INTO pages ({Columns}) VALUES ({Values}) RETURNING id",
+            name, firstName, source.Path, Relative(source), source.Frame, source.Bytes, source.Modified, source.Sha256,
+            page.Width, page.Height, page.TextHeight, page.Words, page.LineImages.Length,
+            page.Encoder.Name, page.Encoder.Version, Blobs.Checksum(page.Frames));
+        db.Execute("INSERT INTO frames (page, data) VALUES (?1, ?2)", id, page.Frames);
+        foreach ((int number, byte[] image) in page.LineImages.Index())
         {
-            file.Execute("INSERT INTO lines VALUES (?1, ?2, ?3)", id, number, line);
+            const string Insert = "INSERT INTO lines (page, number, image_checksum, image) VALUES (?1, ?2, ?3, ?4)";
+            db.Execute(Insert, id, number, Blobs.Checksum(image), image);
         }
-    });
+    }
 
-    /// <summary>Notes the new place or date of a scan whose content is the same.</summary>
-    public void Move(StoredPage page, ScanSource source) => file.Execute(
+    /// <summary>Notes the new place or date of a page's scan.</summary>
+    public void Relocate(StoredPage page, ScanSource source) => db.Execute(
         "UPDATE pages SET path = ?2, relative_path = ?3, modified = ?4 WHERE id = ?1",
         page.Id, source.Path, Relative(source), source.Modified);
 
-    public void Remove(StoredPage page) => file.Execute("DELETE FROM pages WHERE id = ?1", page.Id);
+    /// <summary>Renames pages, and their lessons with them. They may swap names among themselves.</summary>
+    public void Rename(IReadOnlyList<(StoredPage Page, string Name)> pages)
+    {
+        // No page's name begins with two slashes.
+        static string Interim(StoredPage page) => FormattableString.Invariant($"//{page.Id}");
+        foreach ((StoredPage page, _) in pages)
+        {
+            Rename(page, page.Name, Interim(page));
+        }
 
-    private static byte[] Blob(SqliteDataReader row, int column) => row.GetFieldValue<byte[]>(column);
+        foreach ((StoredPage page, string name) in pages)
+        {
+            Rename(page, Interim(page), name);
+        }
+    }
+
+    /// <summary>Its frames and line images go with it. Its lessons stay.</summary>
+    public void Remove(StoredPage page) => db.Execute("DELETE FROM pages WHERE id = ?1", page.Id);
+
+    private static byte[]? LineImage(SqliteDataReader row) => row.GetVerified(0, row.GetChecksum(1));
+
+    private static byte[][] Expect(int count, StoredPage page, List<byte[]?> blobs) =>
+        blobs.Count == count && !blobs.Contains(null)
+            ? [.. blobs.OfType<byte[]>()]
+            : throw new InvalidDataException($"A part of {page.Name} is missing or has changed.");
 
     private static bool IsSound(StoredPage page) =>
-        page is { Width: > 0, Height: > 0, Words: >= 0, TextHeight: >= 0, Source: { Frame: >= 0, Path.Length: > 0 } }
-        && !page.Source.Path.Contains('\0');
+        page is { Width: > 0, Height: > 0, Words: >= 0, Lines: >= 0, TextHeight: >= 0, Encoder.Version: > 0 }
+        && page.Source is { Frame: >= 0, Bytes: >= 0, Path.Length: > 0 } && !page.Source.Path.Contains('\0');
+
+    private void Rename(StoredPage page, string from, string to)
+    {
+        db.Execute("UPDATE pages SET name = ?2 WHERE id = ?1", page.Id, to);
+        db.Lessons.MoveAll(from, to, page.Source.Sha256);
+    }
 
     private StoredPage Page(SqliteDataReader row)
     {
-        string path = Locate(row.GetString(2), row.GetString(3));
-        var source = new ScanSource(path, row.GetInt32(4), row.GetInt64(5), row.GetInt64(6), row.GetString(7));
-        (int width, int height) = (row.GetInt32(8), row.GetInt32(9));
-        return new StoredPage(row.GetInt64(0), row.GetString(1), source, width, height, row.GetFloat(10), row.GetInt32(11));
+        string path = Locate(row.GetString(3), row.GetString(4));
+        return new StoredPage(
+            row.GetInt64(0),
+            Name: row.GetString(1),
+            FirstName: row.GetString(2),
+            new ScanSource(path, Frame: row.GetInt32(5), Bytes: row.GetInt64(6), Modified: row.GetInt64(7), row.GetString(8)),
+            Width: row.GetInt32(9),
+            Height: row.GetInt32(10),
+            TextHeight: row.GetFloat(11),
+            Words: row.GetInt32(12),
+            Lines: row.GetInt32(13),
+            new EncoderId(row.GetString(14), row.GetInt32(15)),
+            row.GetChecksum(16));
     }
 
-    private T Only<T>(StoredPage page, List<T> rows) => rows is [T only]
-        ? only
-        : throw new InputException(file.Path, $"Part of {page.Name} is missing: it was just indexed again, or is damaged.");
-
     private string Relative(ScanSource source) =>
-        Path.GetRelativePath(_folder, source.Path).Replace(Path.DirectorySeparatorChar, '/');
+        Path.GetRelativePath(db.Folder, source.Path).Replace(Path.DirectorySeparatorChar, '/');
 
     // The index may have been moved by itself, or together with its scans.
     private string Locate(string path, string relativePath)
     {
-        string beside = relativePath.Contains('\0') ? path : Path.GetFullPath(relativePath, _folder);
+        string beside = relativePath.Contains('\0') ? path : Path.GetFullPath(relativePath, db.Folder);
         return beside != path && !File.Exists(path) && File.Exists(beside) ? beside : path;
     }
 }

@@ -1,6 +1,7 @@
 using System.Security.Cryptography;
+using Akin.Files;
 
-namespace Akin.Spotting;
+namespace Akin.Spotting.Storage;
 
 /// <summary>Where a page's scan is, and how to tell that it has not changed.</summary>
 /// <param name="Path">The full path.</param>
@@ -11,6 +12,13 @@ namespace Akin.Spotting;
 internal sealed record ScanSource(string Path, int Frame, long Bytes, long Modified, string Sha256)
 {
     public static string Hash(Stream content) => Convert.ToHexStringLower(SHA256.HashData(content));
+
+    /// <exception cref="InputException">The file cannot be read.</exception>
+    public static string Hash(string path)
+    {
+        using FileStream stream = InputFile.Open(path);
+        return Hash(stream);
+    }
 
     /// <summary>The file that is at the path now, or that a link there leads to; null if there is none.</summary>
     public FileInfo? FindFile()

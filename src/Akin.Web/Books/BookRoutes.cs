@@ -24,39 +24,43 @@ internal static class BookRoutes
             .WithDescription("Answers once the lessons are in the index. One in the place of an earlier one replaces it.");
     }
 
-    private static IndexSummary Describe(string index, Shelf shelf)
+    private static IndexSummary Describe(string index, OpenFiles served)
     {
-        (string id, string name, BookIndex book) = shelf.Book(index);
-        PageSummary Summary(StoredPage page) => new(page.Name, page.Width, page.Height, IiifAddresses.ImagePath(id, page.Name));
-        PageSummary[] pages = [.. book.Catalogue.Pages.Select(page => Summary(page.Stored))];
-        return new IndexSummary(id, name, book.Letters, book.Lessons.Count, pages);
+        (string id, string name, BookIndex book) = served.Book(index);
+        PageSummary Summary(PageInfo page) => new(page.Name, page.Width, page.Height, IiifAddresses.ImagePath(id, page.Name));
+        IReadOnlyList<PageInfo> pages = book.ListPages();
+        return new IndexSummary(id, name, book.Letters, pages.Sum(page => page.Lessons), [.. pages.Select(Summary)]);
     }
 
-    private static PageWord[] ListWords(string index, [Description("Its name.")] string page, Shelf shelf)
+    private static PageWord[] ListWords(string index, [Description("Its name.")] string page, OpenFiles served)
     {
-        BookIndex book = shelf.Book(index).Content;
-        Catalogue pages = book.Catalogue;
-        int position = pages.PageNamed(page);
-        Transcription[] taught = [.. book.Lessons.Where(lesson => lesson.Region.Page == pages.Pages[position].Stored.Name)];
+        BookIndex book = served.Book(index).Content;
+        string name = book.Page(page).Name;
+        Transcription[] taught = [.. book.Lessons.Where(lesson => lesson.Region.Page == name)];
         string? Text(Region word) => Array.Find(taught, lesson => lesson.Region.IsSamePlace(word))?.Text;
-        return [.. pages.Words(position).Select(word => PageWord.Of(word, Text(word)))];
+        return [.. book.Words(name).Select(word => PageWord.Of(word, Text(word)))];
     }
 
     private static async Task<SearchResult> SearchAsync(
-        string index, [AsParameters] SearchRequest search, Shelf shelf, Cores cores, CancellationToken cancellation) =>
-        SearchResult.Of(await SpotAsync(shelf.Book(index).Content, search, cores, cancellation));
+        string index,
+        [AsParameters] SearchRequest search,
+        OpenFiles served,
+        WorkLimiter limiter,
+        CancellationToken cancellation) =>
+        SearchResult.Of(await SpotAsync(served.Book(index).Content, search, limiter, cancellation));
 
     private static async Task<IResult> ExportAsync(
-        string index, [AsParameters] SearchRequest search, Shelf shelf, Cores cores, CancellationToken cancellation)
+        string index, [AsParameters] SearchRequest search, OpenFiles served, WorkLimiter limiter, CancellationToken cancellation)
     {
-        SpotResult result = await SpotAsync(shelf.Book(index).Content, search, cores, cancellation);
+        SpotResult result = await SpotAsync(served.Book(index).Content, search, limiter, cancellation);
         return Download.Csv($"{index}-hits.csv", table => HitTable.Write(table, [new(search.Text ?? search.At!, result)]));
     }
 
-    private static Task<SpotResult> SpotAsync(BookIndex book, SearchRequest search, Cores cores, CancellationToken cancellation)
+    private static Task<SpotResult> SpotAsync(
+        BookIndex book, SearchRequest search, WorkLimiter limiter, CancellationToken cancellation)
     {
         (Query query, SpotOptions options) = (search.ToQuery(), search.ToOptions());
-        return cores.RunAsync(work => book.Spot(query, options, work), cancellation);
+        return limiter.RunAsync(work => book.Spot(query, options, work), cancellation);
     }
 
     private static Task<IResult> ExplainAsync(
@@ -64,23 +68,24 @@ internal static class BookRoutes
         [Description("The typed query.")] string? text,
         [Description("Or the example, as PAGE:X,Y[,W,H].")] string? at,
         [Description("The hit, as PAGE:X,Y,W,H.")] string hit,
-        Shelf shelf,
-        Cores cores,
+        OpenFiles served,
+        WorkLimiter limiter,
         CancellationToken cancellation)
     {
-        BookIndex book = shelf.Book(index).Content;
+        BookIndex book = served.Book(index).Content;
         (Query query, Region place) = (new SearchRequest { Text = text, At = at }.ToQuery(), SearchRequest.ParsePlace(hit));
-        return cores.RunAsync(_ => Results.Text(book.Explain(query, place), Svg.MediaType), cancellation);
+        return limiter.RunAsync(work => Results.Text(book.Explain(query, place, work), Svg.MediaType), cancellation);
     }
 
-    private static Lesson[] ListLessons(string index, Shelf shelf) => [.. shelf.Book(index).Content.Lessons.Select(Lesson.Of)];
+    private static Lesson[] ListLessons(string index, OpenFiles served) =>
+        [.. served.Book(index).Content.Lessons.Select(Lesson.Of)];
 
     // A lesson that has arrived is learned, even if its sender closes the page meanwhile.
-    private static Task<TeachReport> TeachAsync(string index, Lesson[] lessons, Shelf shelf, Cores cores)
+    private static Task<TeachReport> TeachAsync(string index, Lesson[] lessons, OpenFiles served, WorkLimiter limiter)
     {
         Transcription[] given = Array.ConvertAll(lessons, lesson => lesson is { X: >= 0, Y: >= 0, W: > 0, H: > 0 }
             ? new Transcription(new Region(lesson.Page, lesson.X, lesson.Y, lesson.W, lesson.H), lesson.Text)
             : throw Refusal.Malformed("A lesson needs a box with x and y of at least 0, and w and h of at least 1."));
-        return cores.RunAtOnceAsync(work => shelf.Book(index).Content.Teach(given, work), CancellationToken.None);
+        return limiter.RunAtOnceAsync(work => served.Book(index).Content.Teach(given, work), CancellationToken.None);
     }
 }

@@ -31,10 +31,10 @@ internal static class IiifRoutes
             .Produces<Stream>(contentType: Jpeg.MediaType);
     }
 
-    private static Fields Manifest(string index, HttpRequest request, Shelf shelf, WorkbenchSettings settings)
+    private static Fields Manifest(string index, HttpRequest request, OpenFiles served, WorkbenchSettings settings)
     {
-        (_, string name, BookIndex book) = shelf.Book(index);
-        return Presentation.Manifest(new(settings.Root(request), index), name, book.Catalogue.Pages.Select(page => page.Stored));
+        (_, string name, BookIndex book) = served.Book(index);
+        return Presentation.Manifest(new(settings.Root(request), index), name, book.ListPages());
     }
 
     private static async Task<Fields> SearchAsync(
@@ -42,14 +42,14 @@ internal static class IiifRoutes
         int version,
         [Description("The word or phrase.")] string? q,
         HttpRequest request,
-        Shelf shelf,
+        OpenFiles served,
         WorkbenchSettings settings,
-        Cores cores)
+        WorkLimiter limiter)
     {
-        (BookIndex book, string text) = (shelf.Book(index).Content, q ?? "");
+        (BookIndex book, string text) = (served.Book(index).Content, q ?? "");
         Region[] matches = string.IsNullOrWhiteSpace(text)
             ? []
-            : await cores.RunAsync(work => AllMatches(book, text, work), request.HttpContext.RequestAborted);
+            : await limiter.RunAsync(work => AllMatches(book, text, work), request.HttpContext.RequestAborted);
 
         var at = new IiifAddresses(settings.Root(request), index);
         string id = $"{at.Search(version)}?q={Uri.EscapeDataString(text)}";
@@ -66,38 +66,52 @@ internal static class IiifRoutes
             Region[] matches = [.. hits.Where(hit => hit.IsMatch).Select(hit => hit.Region)];
             if (matches.Length < top || top >= SearchRequest.MostHits)
             {
-                Catalogue pages = book.Catalogue;
-                return [.. matches.OrderBy(match => (pages.PageNamed(match.Page), match.Y))];
+                ILookup<string, Region> byPage = matches.OrderBy(match => match.Y).ToLookup(match => match.Page);
+                return [.. book.Pages.SelectMany(page => byPage[page])];
             }
         }
     }
 
-    private static Fields Information(string index, string page, HttpRequest request, Shelf shelf, WorkbenchSettings settings)
+    private static Fields Information(
+        string index, string page, HttpRequest request, OpenFiles served, WorkbenchSettings settings)
     {
-        Catalogue book = shelf.Book(index).Content.Catalogue;
-        return Presentation.ImageInformation(new(settings.Root(request), index), book.Pages[Position(book, page)].Stored);
+        PageInfo found = FindPage(served.Book(index).Content, page);
+        return Presentation.ImageInformation(new(settings.Root(request), index), found);
     }
 
     private static async Task<IResult> PictureAsync(
-        string index, string page, string region, string size, HttpContext context, Shelf shelf, PageCache cache, Cores cores)
+        string index,
+        string page,
+        string region,
+        string size,
+        HttpContext context,
+        OpenFiles served,
+        PageCache cache,
+        WorkLimiter limiter)
     {
-        Catalogue book = shelf.Book(index).Content.Catalogue;
-        int position = Position(book, page);
-        StoredPage stored = book.Pages[position].Stored;
-        var wanted = ImageRequest.Parse(region, size, stored.Width, stored.Height);
-        context.Response.Headers.ETag = $"\"{PageCache.Version(stored)}\"";
+        BookIndex book = served.Book(index).Content;
+        PageInfo found = FindPage(book, page);
+        var wanted = ImageRequest.Parse(region, size, found.Width, found.Height);
+        context.Response.Headers.ETag = $"\"{found.PictureVersion}\"";
         if (context.Request.Headers.IfNoneMatch == context.Response.Headers.ETag)
         {
             return Results.StatusCode(StatusCodes.Status304NotModified);
         }
 
-        Jpeg Cut(WorkOptions work) => Jpeg.Of(cache.Get(book, position, work.MaxMegapixels), wanted.Region, wanted.Size);
-        Jpeg picture = await cores.RunAsync(Cut, context.RequestAborted);
+        Jpeg Cut(WorkOptions work) => Jpeg.Of(cache.Get(book, found, work.MaxMegapixels), wanted.Region, wanted.Size);
+        Jpeg picture = await limiter.RunAsync(Cut, context.RequestAborted);
         return Results.Bytes(picture.Bytes, Jpeg.MediaType);
     }
 
-    private static int Position(Catalogue book, string key) =>
-        IiifAddresses.PageName(key) is { } name && book.Find(name) is [int position]
-            ? position
-            : throw Refusal.Missing("such page");
+    private static PageInfo FindPage(BookIndex book, string key)
+    {
+        try
+        {
+            return book.Page(IiifAddresses.PageName(key) ?? throw Refusal.Missing("such page"));
+        }
+        catch (ArgumentException)
+        {
+            throw Refusal.Missing("such page");
+        }
+    }
 }

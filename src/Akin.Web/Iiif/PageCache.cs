@@ -13,24 +13,16 @@ internal sealed class PageCache : IDisposable
     private readonly MemoryCache _pages = new(new MemoryCacheOptions { SizeLimit = MostPixels, CompactionPercentage = 0.5 });
     private readonly Lock _adding = new();
 
-    /// <summary>Changes whenever the picture of a page may have.</summary>
-    public static string Version(StoredPage page)
+    public ColourImage Get(BookIndex book, PageInfo page, int maxMegapixels)
     {
-        long written = page.Source.FindFile()?.LastWriteTimeUtc.Ticks ?? 0;
-        return FormattableString.Invariant($"{page.Id:x}-{page.Source.Bytes:x}-{page.Source.Modified:x}-{written:x}");
-    }
-
-    public ColourImage Get(Catalogue book, int page, int maxMegapixels)
-    {
-        StoredPage stored = book.Pages[page].Stored;
-        (StoredPage, string) key = (stored, Version(stored));
+        (BookIndex, string) key = (book, page.PictureVersion);
         Lazy<ColourImage> picture;
         lock (_adding)
         {
             picture = _pages.GetOrCreate(key, entry =>
             {
-                entry.Size = (long)stored.Width * stored.Height;
-                return new Lazy<ColourImage>(() => PagePicture.Of(book, page, maxMegapixels));
+                entry.Size = (long)page.Width * page.Height;
+                return new Lazy<ColourImage>(() => book.Picture(page.Name, maxMegapixels));
             })!;
         }
 

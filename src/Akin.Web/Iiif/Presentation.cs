@@ -11,7 +11,7 @@ internal static class Presentation
 
     private const int TileSide = 1024;
 
-    public static Fields Manifest(IiifAddresses at, string name, IEnumerable<StoredPage> pages) => new()
+    public static Fields Manifest(IiifAddresses at, string name, IEnumerable<PageInfo> pages) => new()
     {
         ["@context"] = new[] { ContentSearch.Context(2), Context },
         ["id"] = at.Manifest,
@@ -30,7 +30,7 @@ internal static class Presentation
         ["items"] = pages.Select(page => Canvas(at, page)),
     };
 
-    public static Fields ImageInformation(IiifAddresses at, StoredPage page) => new()
+    public static Fields ImageInformation(IiifAddresses at, PageInfo page) => new()
     {
         ["@context"] = "http://iiif.io/api/image/3/context.json",
         ["id"] = at.Image(page.Name),
@@ -46,7 +46,7 @@ internal static class Presentation
 
     private static object Label(string text) => new { None = new[] { text } };
 
-    private static object Canvas(IiifAddresses at, StoredPage page)
+    private static object Canvas(IiifAddresses at, PageInfo page)
     {
         (string id, string image) = (at.Canvas(page.Name), at.Image(page.Name));
         var body = new

@@ -32,31 +32,31 @@ internal static class ModelRoutes
         .ProducesProblem(StatusCodes.Status413PayloadTooLarge).ProducesProblem(StatusCodes.Status415UnsupportedMediaType)
         .ProducesProblem(StatusCodes.Status422UnprocessableEntity);
 
-    private static ModelSummary Describe(string model, Shelf shelf)
+    private static ModelSummary Describe(string model, OpenFiles served)
     {
-        (string id, string name, Classifier classifier) = shelf.Model(model);
+        (string id, string name, Classifier classifier) = served.Model(model);
         ILookup<string, int> members = classifier.Examples.Index().ToLookup(each => each.Item.Label, each => each.Index);
         return new ModelSummary(
             id,
             name,
             classifier.Method.Name,
             [.. classifier.Labels.Select(label => new ClassSummary(label, members[label].Count(), members[label].First()))],
-            [.. shelf.Samples(classifier).Select(path => $"{new FileInfo(path).Directory!.Name}/{Path.GetFileName(path)}")]);
+            [.. served.Samples(classifier).Select(path => $"{new FileInfo(path).Directory!.Name}/{Path.GetFileName(path)}")]);
     }
 
-    private static IResult ShowExample(string model, int example, Shelf shelf) =>
-        Results.Bytes(Portrait(shelf.Model(model).Content, example).Bytes, Jpeg.MediaType);
+    private static IResult ShowExample(string model, int example, OpenFiles served) =>
+        Results.Bytes(Portrait(served.Model(model).Content, example).Bytes, Jpeg.MediaType);
 
-    private static IResult ShowSample(string model, int sample, Shelf shelf)
+    private static IResult ShowSample(string model, int sample, OpenFiles served)
     {
-        string? path = shelf.Samples(shelf.Model(model).Content).ElementAtOrDefault(sample);
+        string? path = served.Samples(served.Model(model).Content).ElementAtOrDefault(sample);
         return Results.File(path ?? throw Refusal.Missing("such sample"), "image/png");
     }
 
     private static Task<ImageAnswer> ClassifyAsync(
-        string model, [Description("What to call the image.")] string? name, Shelf shelf, Upload upload)
+        string model, [Description("What to call the image.")] string? name, OpenFiles served, Upload upload)
     {
-        Classifier classifier = shelf.Model(model).Content;
+        Classifier classifier = served.Model(model).Content;
         return upload.UseAsync(name, (file, work) =>
         {
             ImageInput image = ImageInput.InFile(file, work.MaxMegapixels).Decoded();
@@ -69,10 +69,10 @@ internal static class ModelRoutes
         string model,
         [Description("What to call the image.")] string? name,
         [Description("The example's index. By default the nearest with the label that the image gets.")] int? example,
-        Shelf shelf,
+        OpenFiles served,
         Upload upload)
     {
-        Classifier classifier = shelf.Model(model).Content;
+        Classifier classifier = served.Model(model).Content;
         CheckExample(classifier, example ?? 0);
         string Draw(InputSource file, WorkOptions work) => classifier.Explain(file, work.MaxMegapixels, example).Drawing;
         return upload.UseAsync(name, (file, work) => Results.Text(Draw(file, work), Svg.MediaType));

@@ -4,7 +4,7 @@ using Microsoft.AspNetCore.Http.Features;
 namespace Akin.Web;
 
 /// <summary>An image in the body of a request. It waits on disk, so that many large ones take no memory.</summary>
-internal sealed class Upload(IHttpContextAccessor current, WorkbenchSettings settings, Cores cores)
+internal sealed class Upload(IHttpContextAccessor current, WorkbenchSettings settings, WorkLimiter limiter)
 {
     public const string MediaType = "application/octet-stream";
 
@@ -34,7 +34,7 @@ internal sealed class Upload(IHttpContextAccessor current, WorkbenchSettings set
         file.Position = 0;
         try
         {
-            return await cores.RunAsync(work => use(new InputSource(name, () => file), work), context.RequestAborted);
+            return await limiter.RunAsync(work => use(new InputSource(name, () => file), work), context.RequestAborted);
         }
         catch (InputException fault) when (fault.File == name)
         {

@@ -1,9 +1,13 @@
+using Akin.Imaging;
+using Akin.Spotting.Storage;
+using Akin.Synthetic;
+
 namespace Akin.Spotting.Tests;
 
 public sealed class IndexingTests : IDisposable
 {
     private static readonly SyntheticPage[] Pages =
-        [.. Enumerable.Range(0, 3).Select(seed => SyntheticPage.Print(new() { Seed = seed, WordCount = 25 }))];
+        [.. Enumerable.Range(0, 4).Select(seed => SyntheticPage.Print(new() { Seed = seed, WordCount = 25 }))];
 
     private readonly Scratch _scratch = new();
 
@@ -21,7 +25,7 @@ public sealed class IndexingTests : IDisposable
 
         File.SetLastWriteTimeUtc(_scratch["scans/a.png"], DateTime.UnixEpoch);
         Save(2, "scans/sub/b.png");
-        Save(1, "scans/c.png");
+        Save(3, "scans/c.png");
         Assert.Equal((2, 1, "a.png c.png sub/b.png"), Add("scans"));
         Assert.True(Finds(Pages[2], "sub/b.png"));
     }
@@ -35,7 +39,7 @@ public sealed class IndexingTests : IDisposable
 
         Assert.Equal((0, 1, "a.png"), Add("new"));
         using var book = BookIndex.Open(IndexPath);
-        Assert.Equal(_scratch["new/a.png"], book.Catalogue.Pages[0].Stored.Source.Path);
+        Assert.Equal(_scratch["new/a.png"], book.ListPages()[0].ScanPath);
     }
 
     [Fact]
@@ -87,7 +91,7 @@ public sealed class IndexingTests : IDisposable
         Add("scans");
         using var book = BookIndex.Open(IndexPath);
 
-        Assert.True(PagePicture.Of(book.Catalogue, 0, maxMegapixels: 9).Grey.Pixels.SequenceEqual(Pages[0].Image.Pixels));
+        Assert.True(book.Picture("a.png", maxMegapixels: 9).Grey.Pixels.SequenceEqual(Pages[0].Image.Pixels));
     }
 
     [Fact]
@@ -98,9 +102,9 @@ public sealed class IndexingTests : IDisposable
         book.Add([_scratch["scans"]]);
         Assert.True(SampleBook.Finds(book, Pages[0], "0.png"));
 
-        Array.ForEach([0, 1], page => Save(page + 1, $"scans/{page}.png"));
+        Array.ForEach([0, 1], page => Save(page + 2, $"scans/{page}.png"));
         var seen = new List<bool>();
-        var look = new AtEachPage(() => seen.Add(SampleBook.Finds(book, Pages[seen.Count], "0.png")));
+        var look = new AtStage("Indexing pages", () => seen.Add(SampleBook.Finds(book, Pages[2 * seen.Count], "0.png")));
         book.Add([_scratch["scans"]], new() { Threads = 1, Progress = look });
 
         Assert.Equal([true, true], seen);
@@ -113,7 +117,7 @@ public sealed class IndexingTests : IDisposable
         Add("scans");
         Save(2, "scans/1.png");
         Transcription On(string name, Transcription word) => word with { Region = word.Region with { Page = name } };
-        var meddler = new AtEachPage(() => Add("scans"), "Finding the words");
+        var meddler = new AtStage("Finding the words", () => Add("scans"));
         using var book = BookIndex.Open(IndexPath);
 
         Transcription[] lessons = [On("0.png", Pages[0].Words[1]), On("1.png", Pages[2].Words[1])];
@@ -125,20 +129,19 @@ public sealed class IndexingTests : IDisposable
     {
         Save(0, "scans/a.png");
         Add("scans");
-        long whole = new FileInfo(IndexPath).Length;
         using (var file = new IndexFile(IndexPath, create: false))
         {
-            // With no cache the changes reach the file before their commit. The copies are what a kill would leave.
-            file.Execute("PRAGMA cache_size = 1");
-            file.InTransaction(() =>
+            // With no cache the changes reach the log before their commit. The copies are what a kill would leave.
+            file.Write(db =>
             {
-                file.Execute("UPDATE lines SET strip = randomblob(50000)");
+                db.Execute("PRAGMA cache_size = 1; UPDATE lines SET image = randomblob(50000)");
                 File.Copy(IndexPath, _scratch["killed.akin"]);
-                File.Copy($"{IndexPath}-journal", _scratch["killed.akin-journal"]);
+                File.Copy($"{IndexPath}-wal", _scratch["killed.akin-wal"]);
+                _scratch.Write("killed.akin-lock", "");
             });
         }
 
-        Assert.True(new FileInfo(_scratch["killed.akin"]).Length > whole);
+        Assert.True(new FileInfo(_scratch["killed.akin-wal"]).Length > 50000);
         Save(1, "scans/b.png");
         using var book = BookIndex.Open(_scratch["killed.akin"]);
         Assert.True(SampleBook.Finds(book, Pages[0], "a.png"));
@@ -152,7 +155,7 @@ public sealed class IndexingTests : IDisposable
         using var stop = new CancellationTokenSource();
         using (var book = BookIndex.OpenOrCreate(IndexPath))
         {
-            var work = new WorkOptions { Threads = 1, CancellationToken = stop.Token, Progress = new AtEachPage(stop.Cancel) };
+            WorkOptions work = AtStage.Once("Indexing pages", stop.Cancel) with { CancellationToken = stop.Token };
             Assert.Throws<OperationCanceledException>(() => book.Add([_scratch["scans"]], work));
         }
 
@@ -165,11 +168,17 @@ public sealed class IndexingTests : IDisposable
         Save(0, "scans/a.png");
         Add("scans");
         SampleBook.Save(SyntheticPage.Print(new()).Image, _scratch["scans/a.png"]);
-        using (var file = new IndexFile(IndexPath, create: false))
+        using (var book = BookIndex.Open(IndexPath))
         {
-            file.Execute("PRAGMA max_page_count = 1");
-            var indexer = new Indexer(new PageTable(file), WorkOptions.Default, null);
-            Assert.Contains("disk is full", Assert.Throws<InputException>(() => indexer.Run([_scratch["scans"]])).Message);
+            StoredPage earlier = book.Store.Snapshot().Page("a.png");
+            EncodedPage larger = book.Store.Engines[0].Encode(ImageReader.Read(_scratch["scans/a.png"]));
+            InputException refusal = Assert.Throws<InputException>(() => book.Store.File.Write(db =>
+            {
+                db.Execute("PRAGMA max_page_count = 1");
+                db.Pages.Remove(earlier);
+                db.Pages.Add("a.png", "a.png", earlier.Source, larger);
+            }));
+            Assert.StartsWith($"{IndexPath}: The disk is full", refusal.Message);
         }
 
         Assert.True(Finds(Pages[0], "a.png"));
@@ -186,15 +195,13 @@ public sealed class IndexingTests : IDisposable
     }
 
     [Theory]
-    [InlineData("PRAGMA user_version = 2", "has format 2")]
+    [InlineData("PRAGMA user_version = 3", "has format 3")]
     [InlineData("PRAGMA user_version = 0", "damaged")]
     [InlineData("PRAGMA application_id = 7", "not an index")]
     public void A_newer_index_and_another_programs_database_are_refused_by_name(string change, string cause)
     {
-        using (var file = new IndexFile(IndexPath, create: true))
-        {
-            file.Execute(change);
-        }
+        BookIndex.OpenOrCreate(IndexPath).Dispose();
+        Sql.Execute(IndexPath, change);
 
         InputException refusal = Assert.Throws<InputException>(() => BookIndex.OpenOrCreate(IndexPath));
         Assert.Equal(IndexPath, refusal.File);
@@ -227,16 +234,5 @@ public sealed class IndexingTests : IDisposable
     {
         using var book = BookIndex.Open(IndexPath);
         return SampleBook.Finds(book, page, name);
-    }
-
-    private sealed class AtEachPage(Action act, string stage = "Indexing pages") : IProgress<WorkProgress>
-    {
-        public void Report(WorkProgress value)
-        {
-            if (value.Stage == stage)
-            {
-                act();
-            }
-        }
     }
 }

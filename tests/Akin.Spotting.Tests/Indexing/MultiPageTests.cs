@@ -1,4 +1,5 @@
 using Akin.Imaging;
+using Akin.Synthetic;
 
 namespace Akin.Spotting.Tests;
 
@@ -32,7 +33,7 @@ public sealed class MultiPageTests : IDisposable
         Assert.Equal(_book.Pages.Skip(1).SkipLast(1), report.BlankPages);
         Assert.True(SampleBook.Finds(_book, Pages[0], $"{file}#1"));
         Assert.True(SampleBook.Finds(_book, Pages[1], $"{file}#10"));
-        GreyImage Shown(int page) => PagePicture.Of(_book.Catalogue, page, maxMegapixels: 9).Grey;
+        GreyImage Shown(int page) => _book.Picture(_book.Pages[page], maxMegapixels: 9).Grey;
         Assert.All(scans, (scan, page) => Assert.True(Shown(page).Pixels.SequenceEqual(scan.Pixels)));
     }
 
@@ -68,7 +69,7 @@ public sealed class MultiPageTests : IDisposable
         SampleBook.Save(Pages[0].Image, _scratch["scans/none.png"]);
         Array.ForEach([72, 300, 2400], dpi => Binder.Bind(_scratch[$"scans/{dpi}{extension}"], [Pages[0].Image], dpi));
         _book.Add([_scratch["scans"]]);
-        Box[] Words(int page) => [.. _book.Catalogue.Words(page).Select(word => word.Box)];
+        Box[] Words(int page) => [.. _book.Words(_book.Pages[page]).Select(word => word.Box)];
 
         Assert.Equal([$"72{extension}", $"300{extension}", $"2400{extension}", "none.png"], _book.Pages);
         Assert.Equal(Pages[0].Words.Count, Words(3).Length);

@@ -1,5 +1,7 @@
 using System.Numerics;
 using Akin.Imaging;
+using Akin.Spotting.Gradient;
+using Akin.Synthetic;
 
 namespace Akin.Spotting.Tests;
 
@@ -103,7 +105,7 @@ public sealed class PageAnalysisTests
     }
 
     private static Region[] Words(GreyImage scan) =>
-        [.. from line in PageRecord.FindLines(scan)
+        [.. from line in PageLayout.Of(scan).CutLines()
             from word in Word.FindAll(line.Ink)
             select new Region("page.png", line.Locate(word.From, word.To))];
 }

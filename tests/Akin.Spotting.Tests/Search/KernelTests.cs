@@ -2,6 +2,7 @@ using System.Numerics;
 using Akin.Imaging;
 using Akin.Learning;
 using Akin.Reference;
+using Akin.Spotting.Gradient;
 using CsCheck;
 
 namespace Akin.Spotting.Tests;
@@ -57,7 +58,7 @@ public sealed class KernelTests
     public void An_examples_costs_equal_the_literal_ones_whichever_stretch_is_priced() =>
         Gen.Select(Lines, Lines, Gen.Int[0, 999]).Holds(c =>
     {
-        var example = new Passage(c.Item1, 2, Math.Min(FrameFeatures.Count(c.Item1.Ink) - 2, 3 + (c.Item3 % 40)));
+        var example = new LineSpan(c.Item1, 2, Math.Min(FrameFeatures.Count(c.Item1.Ink) - 2, 3 + (c.Item3 % 40)));
         float[][] Shifted(float rows) => Rows(FrameFeatures.Of(
             Resampling.Warp(c.Item1.Ink, Matrix3x2.CreateTranslation(0, rows), c.Item1.Ink.Width, TextLine.Rows),
             example.From,
@@ -67,8 +68,8 @@ public sealed class KernelTests
             LiteralSearch.Costs(line, [Shifted(0), Shifted(1.5f), Shifted(-1.5f)], Rows(example.Widen(48).Frames()));
 
         var pattern = new ExamplePattern(example);
-        var stretch = new Passage(c.Item2, c.Item3 % line.Length, Math.Min(line.Length, (c.Item3 % line.Length) + 20));
-        Passage context = stretch.Widen(pattern.Context);
+        var stretch = new LineSpan(c.Item2, c.Item3 % line.Length, Math.Min(line.Length, (c.Item3 % line.Length) + 20));
+        LineSpan context = stretch.Widen(pattern.Context);
         Assert.All(Rows(pattern.Costs(context.Frames(), context.From, stretch.From, stretch.To)), (costs, k) =>
             AssertClose(expected[stretch.From + k], costs, 1e-4));
     }, 25);

@@ -1,3 +1,5 @@
+using Akin.Synthetic;
+
 namespace Akin.Spotting.Tests;
 
 /// <summary>On a page made for it. One real book has too few wrong verdicts to tell; the benchmarks sum them over all.</summary>

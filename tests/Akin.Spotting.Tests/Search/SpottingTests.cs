@@ -33,9 +33,10 @@ public sealed class SpottingTests(SampleBook book) : IClassFixture<SampleBook>
     }
 
     [Fact]
-    public void The_sieve_keeps_every_match_of_the_exhaustive_search() => Assert.All(book.Repeated.Take(8), same =>
+    public void The_prefilter_keeps_every_match_of_the_exhaustive_search() => Assert.All(book.Repeated.Take(8), same =>
     {
-        Region[] Matches(Query query, bool exhaustively) => SampleBook.Matches(book.Index.Spot(query, null, null, exhaustively));
+        Region[] Matches(Query query, bool exhaustively) =>
+            SampleBook.Matches(book.Index.Spot(query, new() { IsExhaustive = exhaustively }));
         Query[] queries = [Query.At(same.First()), Query.Typed(same.Key)];
         Assert.All(queries, query => Assert.Equal(Matches(query, exhaustively: true), Matches(query, exhaustively: false)));
     });

@@ -1,4 +1,5 @@
 using Akin.Imaging;
+using Akin.Synthetic;
 
 namespace Akin.Spotting.Tests;
 
@@ -7,7 +8,7 @@ public sealed class FirstFormatTests : IDisposable
     private readonly Scratch _scratch = new();
     private readonly BookIndex _book;
 
-    public FirstFormatTests() => _book = BookIndex.Open(KeptIndex.CopyTo(_scratch));
+    public FirstFormatTests() => _book = BookIndex.Open(Fixture.Small.CopyTo(_scratch));
 
     public void Dispose()
     {
@@ -18,12 +19,12 @@ public sealed class FirstFormatTests : IDisposable
     [Fact]
     public void It_has_its_pages_their_words_and_its_lessons()
     {
-        Region TextAt(Region place) => _book.Catalogue.Locate(_book.Catalogue.TextAt(place));
+        Region TextAt(Region place) => _book.Spot(Query.At(place), new() { Top = 1 }).Example;
 
         Assert.Equal(["1.png", "more.tif#1", "more.tif#2"], _book.Pages);
-        Assert.All(KeptIndex.Words, word => Assert.True(TextAt(word.Region).IsSamePlace(word.Region)));
-        Assert.Equal(KeptIndex.Words.Where(word => word.Region.Page == "1.png").ToHashSet(), _book.Lessons.ToHashSet());
-        Assert.Equal(ImageReader.Read(_scratch["scans/1.png"]).Pixels, PagePicture.Of(_book.Catalogue, 0, 9).Grey.Pixels);
+        Assert.All(Fixture.Small.Words, word => Assert.True(TextAt(word.Region).IsSamePlace(word.Region)));
+        Assert.Equal(Fixture.Small.Words.Where(word => word.Region.Page == "1.png").ToHashSet(), _book.Lessons.ToHashSet());
+        Assert.Equal(ImageReader.Read(_scratch["scans/1.png"]).Pixels, _book.Picture("1.png", 9).Grey.Pixels);
     }
 
     [Theory, InlineData("river"), InlineData("bridge"), InlineData("garden")]
@@ -52,7 +53,7 @@ public sealed class FirstFormatTests : IDisposable
     }
 
     private static Region[] Printings(string text) =>
-        [.. KeptIndex.Words.Where(word => word.Text == text).Select(word => word.Region)];
+        [.. Fixture.Small.Words.Where(word => word.Text == text).Select(word => word.Region)];
 
     private void AssertMatches(Region[] printings, Query query)
     {

@@ -1,4 +1,5 @@
 using Akin.Imaging;
+using Akin.Synthetic;
 
 namespace Akin.Spotting.Tests;
 

@@ -1,3 +1,5 @@
+using Akin.Synthetic;
+
 namespace Akin.Spotting.Tests;
 
 public sealed class TeachingTests : IDisposable

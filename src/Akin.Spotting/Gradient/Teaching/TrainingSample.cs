@@ -1,0 +1,25 @@
+using Akin.Learning;
+
+namespace Akin.Spotting.Gradient;
+
+/// <summary>A span whose letters are known, and where each is thought to lie.</summary>
+internal sealed class TrainingSample(LineSpan span, string[] letters)
+{
+    public LineSpan Span => span;
+
+    public string[] Letters => letters;
+
+    public Matrix Frames => field ??= span.Frames();
+
+    /// <summary>The first frame of each letter within the span, and last its length.</summary>
+    public int[] Starts { get; } = new int[letters.Length + 1];
+
+    /// <summary>Tells of each of the samples how often its rarest letter is printed among them.</summary>
+    public static Func<TrainingSample, int> RarestCount(IEnumerable<TrainingSample> samples)
+    {
+        Dictionary<string, int> counts = samples.SelectMany(sample => sample.Letters).CountBy(letter => letter).ToDictionary();
+        return sample => sample.Letters.Min(letter => counts[letter]);
+    }
+
+    public int Width(int letter) => Starts[letter + 1] - Starts[letter];
+}

@@ -1,0 +1,82 @@
+using Akin.Spotting.Storage;
+
+namespace Akin.Spotting;
+
+/// <summary>Adds and removes an index's lessons, and then has its models learned again.</summary>
+/// <remarks>The lessons are stored first, in a short transaction, so an interruption of the learning loses none.</remarks>
+internal sealed class LessonEditor(IndexStore store)
+{
+    private readonly ModelUpdater _models = new(store);
+
+    /// <inheritdoc cref="BookIndex.Teach"/>
+    public TeachReport Teach(IReadOnlyList<Transcription> given, WorkOptions work)
+    {
+        (List<Transcription> lessons, List<string> warnings, LessonChange change) = store.Read(view =>
+        {
+            (List<Transcription> placed, List<string> leftOut) = new LessonPlacement(view, work).Place(given);
+            return (placed, leftOut, Add(placed, view));
+        });
+        _models.Update(change, work);
+        return store.Read(view => view.Snapshot.Lessons.Count > 0
+            ? new TeachReport(lessons.Count, view.Snapshot.Lessons.Count, view.Letters, [.. warnings, .. Unused(view.Snapshot)])
+            : throw new InputException(view.Path, "The index or its pages were replaced while it was taught. Teach it again."));
+    }
+
+    /// <inheritdoc cref="BookIndex.RemoveLessons"/>
+    public int Remove(IReadOnlyList<Transcription> lessons, WorkOptions work)
+    {
+        (int removed, LessonChange? change) = store.Read<(int, LessonChange?)>(view =>
+        {
+            // Unused lessons are taken first, so that removing them spares an equal one that was taught again.
+            IEnumerable<StoredLesson> all = view.Snapshot.UnusedLessons.Concat(view.Snapshot.Lessons);
+            ILookup<Transcription, StoredLesson> stored = all.ToLookup(each => each.Lesson);
+            StoredLesson[] chosen = [.. lessons.CountBy(lesson => lesson).SelectMany(same => stored[same.Key].Take(same.Value))];
+            if (chosen.Length == 0)
+            {
+                return (0, null);
+            }
+
+            // An unused lesson may have been in use when a model was last learned, and that can be any encoder's.
+            IEngine[] engines = [.. view.PageSets.Select(pages => pages.Engine)];
+            int count = 0;
+            long revision = store.File.Write(db => count = chosen.Count(db.Lessons.Remove));
+            return (count, new LessonChange(revision, engines));
+        });
+        if (change is not null)
+        {
+            _models.Update(change, work);
+        }
+
+        return removed;
+    }
+
+    private static IEnumerable<string> Unused(IndexSnapshot index) =>
+        from page in index.UnusedLessons.CountBy(lesson => lesson.Page)
+        let cause = index.Find(page.Key)?.Name == page.Key ? "has changed" : "was removed"
+        select $"{page.Key} {cause} since it was taught. Lessons that are kept but not used: {page.Value}. " +
+            "`akin lessons INDEX --unused` lists them.";
+
+    /// <summary>A lesson in the place of an earlier one replaces it.</summary>
+    private LessonChange Add(List<Transcription> lessons, IndexView view)
+    {
+        ILookup<StoredPage, Transcription> byPage = lessons.ToLookup(lesson => view.Snapshot.Page(lesson.Region.Page));
+        long revision = store.File.Write(db =>
+        {
+            foreach (IGrouping<StoredPage, Transcription> added in byPage)
+            {
+                if (!db.Pages.Has(added.Key))
+                {
+                    throw new InputException(view.Path, $"{added.Key.Name} was indexed again while it was being taught.");
+                }
+
+                bool IsReplaced(StoredLesson old) => added.Any(lesson => old.Lesson.Region.IsSamePlace(lesson.Region));
+                db.Lessons.On(added.Key).FindAll(IsReplaced).ForEach(old => db.Lessons.Remove(old));
+                foreach (Transcription lesson in added)
+                {
+                    db.Lessons.Add(new StoredLesson(lesson, added.Key.Source.Sha256));
+                }
+            }
+        });
+        return new LessonChange(revision, [.. byPage.Select(added => view.EngineOf(added.Key)).Distinct()]);
+    }
+}
