@@ -4,7 +4,7 @@ namespace Akin.Cluster.Tests;
 
 public sealed class FailoverTests : ClusterTests
 {
-    private string[] Matrix => ["matrix", Sequences("a.txt", 200, 50), Sequences("b.txt", 1000, 50), "--metric", "cyclic"];
+    private string[] Matrix => ["matrix", Sequences("a.txt", 200, 30), Sequences("b.txt", 1000, 30), "--metric", "cyclic"];
 
     [Fact]
     public void Killing_a_worker_loses_no_row_and_repeats_none()
