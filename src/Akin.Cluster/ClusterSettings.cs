@@ -10,6 +10,12 @@ internal sealed record ClusterSettings(DnsEndPoint Redis)
     /// <summary>Not a flag, which every user of the machine could read.</summary>
     public const string PasswordVariable = "AKIN_REDIS_PASSWORD";
 
+    /// <summary>Long enough for a worker that was started just now, and short enough to wait for an error message.</summary>
+    public const int DefaultConnectSeconds = 10;
+
+    /// <summary>How long a coordinator waits for its first worker.</summary>
+    public TimeSpan ConnectTimeout { get; init; } = TimeSpan.FromSeconds(DefaultConnectSeconds);
+
     public string? RedisPassword { get; init; } = Environment.GetEnvironmentVariable(PasswordVariable);
 
     /// <summary>Null for a cluster that stays on loopback.</summary>

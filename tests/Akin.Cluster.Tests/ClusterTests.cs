@@ -21,7 +21,8 @@ public abstract class ClusterTests : IDisposable
 
     private protected Scratch Scratch { get; } = new();
 
-    private protected ClusterSettings Settings => new(new DnsEndPoint("127.0.0.1", Cluster.Port));
+    private protected ClusterSettings Settings =>
+        new(new DnsEndPoint("127.0.0.1", Cluster.Port)) { ConnectTimeout = TimeSpan.FromMinutes(2) };
 
     public void Dispose()
     {

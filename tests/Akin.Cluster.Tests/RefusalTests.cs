@@ -16,7 +16,8 @@ public sealed class RefusalTests : ClusterTests
     public void Without_a_worker_the_way_to_start_one_is_given_and_nothing_is_written()
     {
         AssertRefused(
-            Cluster.Start("index", Scans(1), "--out", Scratch["book.akin"]), $"`akin worker --cluster {Cluster.Address}`");
+            Cluster.StartWaiting(seconds: 1, "index", Scans(1), "--out", Scratch["book.akin"]),
+            $"`akin worker --cluster {Cluster.Address}`");
         Assert.False(File.Exists(Scratch["book.akin"]));
     }
 
@@ -25,7 +26,8 @@ public sealed class RefusalTests : ClusterTests
     {
         Child worker = Cluster.AddWorker();
         worker.Dispose();
-        AssertRefused(Cluster.Start(Matrix), $"No worker answers. Redis lists {Environment.MachineName}/{worker.Id} ");
+        AssertRefused(
+            Cluster.StartWaiting(seconds: 1, Matrix), $"No worker answers. Redis lists {Environment.MachineName}/{worker.Id} ");
     }
 
     [Fact]
@@ -45,7 +47,7 @@ public sealed class RefusalTests : ClusterTests
 
         var settings = new ClusterSettings(new("127.0.0.1", guarded.Port)) { RedisPassword = "sesame" };
         await using Worker worker = await Worker.StartAsync(settings, RunnerTests.Echoing, Cancellation);
-        ClusterRunner.Connect(settings, Cancellation).Dispose();
+        ClusterRunner.Connect(settings with { ConnectTimeout = Settings.ConnectTimeout }, Cancellation).Dispose();
     }
 
     [Fact]

@@ -22,7 +22,7 @@ public sealed class TlsTests : ClusterTests
 
         AssertRefused(Cluster.Start(Matrix), "needs --certificate and --authority");
         AssertRefused(Cluster.Start("worker"), "needs --certificate and --authority");
-        AssertRefused(Cluster.Start([.. Matrix, .. theirs]), "No worker answers.");
+        AssertRefused(Cluster.StartWaiting(ClusterSettings.DefaultConnectSeconds, [.. Matrix, .. theirs]), "No worker answers.");
         AssertRefused(Cluster.Start([.. Matrix, .. theirs[..2], .. ours[2..]]), "does not vouch for this");
         AssertRefused(Cluster.Start([.. Matrix, "--certificate", ours[3], .. ours[2..]]), "unencrypted private key");
     }

@@ -31,7 +31,14 @@ internal sealed class LoopbackCluster : IDisposable
     }
 
     /// <summary>Starts a command with <c>--cluster</c>.</summary>
-    public Child Start(params string[] arguments) => Keep(Child.Akin([.. arguments, "--cluster", Address]));
+    /// <remarks>On a busy machine a coordinator can take longer to connect than the default allows.</remarks>
+    public Child Start(params string[] arguments) => arguments is ["worker", ..]
+        ? Keep(Child.Akin([.. arguments, "--cluster", Address]))
+        : StartWaiting(seconds: 120, arguments);
+
+    /// <summary>Starts a coordinator that waits this long for its first worker.</summary>
+    public Child StartWaiting(int seconds, params string[] arguments) =>
+        Keep(Child.Akin([.. arguments, "--cluster", Address, "--connect-timeout", $"{seconds}"]));
 
     /// <summary>A worker with one thread, once it is ready.</summary>
     public Child AddWorker(params string[] options) => Start(["worker", "--threads", "1", .. options]).UntilItSays("is ready");

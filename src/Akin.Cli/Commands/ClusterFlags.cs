@@ -20,6 +20,9 @@ internal sealed class ClusterFlags
         HelpName = "FILE.pem",
     };
 
+    private readonly Option<int> _connectTimeout = Flags.Count(
+        "--connect-timeout", "With --cluster, the seconds to wait for the first worker.", ClusterSettings.DefaultConnectSeconds);
+
     public ClusterFlags(Command command, bool isWorker = false)
     {
         _cluster.Required = isWorker;
@@ -29,6 +32,10 @@ internal sealed class ClusterFlags
         command.Add(_cluster);
         command.Add(_certificate);
         command.Add(_authority);
+        if (!isWorker)
+        {
+            command.Add(_connectTimeout);
+        }
     }
 
     public bool IsGiven(Invocation call) => call.Has(_cluster);
@@ -52,7 +59,8 @@ internal sealed class ClusterFlags
             return work(local);
         }
 
-        using var cluster = ClusterRunner.Connect(settings, call.Cancellation);
+        var timeout = TimeSpan.FromSeconds(call.Get(_connectTimeout));
+        using var cluster = ClusterRunner.Connect(settings with { ConnectTimeout = timeout }, call.Cancellation);
         T result = work(local with { Runner = cluster });
         foreach ((string worker, long items) in cluster.ItemsDone.OrderBy(each => each.Key, StringComparer.Ordinal))
         {

@@ -6,9 +6,6 @@ namespace Akin.Cluster;
 /// <summary>Runs jobs on a cluster, as their coordinator: this process reads all input and keeps all results.</summary>
 internal sealed class ClusterRunner : IRunner, IDisposable
 {
-    // Time enough for a worker that was started just now, and short enough to wait for a message.
-    private static readonly TimeSpan ConnectTimeout = TimeSpan.FromSeconds(10);
-
     private readonly Dictionary<string, long> _itemsDone = [];
     private readonly ClusterSettings _settings;
     private readonly WorkerConnections _workers;
@@ -77,7 +74,7 @@ internal sealed class ClusterRunner : IRunner, IDisposable
         await _workers.OpenAsync(cancellation);
         while (!_workers.Connections.Any(connection => connection.Opened.IsCompletedSuccessfully))
         {
-            if (waited.Elapsed > ConnectTimeout)
+            if (waited.Elapsed > _settings.ConnectTimeout)
             {
                 string names = string.Join(", ", _workers.Connections.Select(connection => connection.Worker.Name));
                 throw new ClusterException(names.Length == 0
