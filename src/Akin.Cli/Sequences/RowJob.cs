@@ -28,9 +28,9 @@ internal static class RowJob
         row,
         Lines,
         Codec.Values<double>())
-    {
-        Name = query => $"line {query.Number} of {inputs.QueryFile}",
-    };
+        {
+            Name = query => $"line {query.Number} of {inputs.QueryFile}",
+        };
 
     public static IJob Read(BinaryReader setup) => MetricRegistry.Create(MetricSettings.Read(setup))
         .Rows(new SearchInputs(setup.ReadString(), setup.ReadString(), Lines.Many.Read(setup)));
