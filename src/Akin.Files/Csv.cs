@@ -13,9 +13,10 @@ internal static class Csv
     /// </summary>
     public static string Cell(string text)
     {
-        bool isFormula = text.AsSpan().TrimStart() is ['=' or '+' or '-' or '@', ..]
-            && !double.TryParse(text, NumberStyles.Float, CultureInfo.InvariantCulture, out _);
-        string inert = isFormula ? $"'{text}" : text;
+        string inert = IsFormula(text) ? $"'{text}" : text;
         return inert.AsSpan().ContainsAny(NeedQuotes) ? $"\"{inert.Replace("\"", "\"\"")}\"" : inert;
     }
+
+    public static bool IsFormula(string text) => text.AsSpan().TrimStart() is ['=' or '+' or '-' or '@', ..]
+        && !double.TryParse(text, NumberStyles.Float, CultureInfo.InvariantCulture, out _);
 }

@@ -152,7 +152,7 @@ public sealed class BookIndex : IDisposable
         Store.Read(view => new Spotter(view, work ?? WorkOptions.Default).Explain(query, hit));
 
     private static Transcription[] InPageOrder(IEnumerable<StoredLesson> lessons) =>
-        [.. lessons.GroupBy(stored => stored.Page, stored => stored.Lesson)
+        [.. lessons.GroupBy(stored => stored.Page, stored => stored.Lesson with { ScanHash = stored.Sha256 })
             .OrderBy(page => PageNames.SortKey(page.Key), StringComparer.Ordinal).SelectMany(page => page)];
 
     private static T[] WithoutNulls<T>(IEnumerable<T> items, [CallerArgumentExpression(nameof(items))] string? name = null)

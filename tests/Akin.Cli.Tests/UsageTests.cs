@@ -18,6 +18,9 @@ public class UsageTests : CommandTests
     [InlineData("index")]
     [InlineData("teach")]
     [InlineData("spot")]
+    [InlineData("list")]
+    [InlineData("remove")]
+    [InlineData("lessons")]
     public void Help_has_an_example_and_json(string command)
     {
         string help = Run($"{command} --help").Text;

@@ -2,7 +2,10 @@ using System.Net.Http.Json;
 using System.Text;
 using System.Text.Json;
 using System.Xml.Linq;
+using Akin.Files;
+using Akin.Imaging;
 using Akin.Spotting;
+using Akin.Synthetic;
 
 namespace Akin.Web.Tests;
 
@@ -102,6 +105,27 @@ public sealed class BookApiTests(Samples samples)
 
         using var book = BookIndex.Open(scratch["book.akin"]);
         Assert.Equal(lessons.ToHashSet(), book.Lessons.Where(lesson => lesson.Region.Page == Samples.SecondPage).ToHashSet());
+    }
+
+    [Fact]
+    public async Task An_index_that_is_replaced_while_it_is_served_is_served_and_taught()
+    {
+        using var scratch = new Scratch();
+        File.Copy(samples.Index, scratch["book.akin"]);
+        await using Served served = await Served.StartAsync([scratch["book.akin"]]);
+        Assert.NotEmpty(await served.MatchesAsync($"text={samples.Common.Key}"));
+
+        var page = SyntheticPage.Print(new() { Name = "new.png", Text = "another mill" });
+        AtomicFile.Write(scratch["new.png"], file => Png.Write(file, page.Image));
+        using (var anew = BookIndex.OpenOrCreate(scratch["new.akin"]))
+        {
+            anew.Add([scratch["new.png"]]);
+        }
+
+        File.Move(scratch["new.akin"], scratch["book.akin"], overwrite: true);
+        JsonElement pages = (await served.AskAsync("api/indexes/book")).Json.GetProperty("pages");
+        Assert.Equal("new.png", Assert.Single(pages.EnumerateArray()).GetProperty("name").GetString());
+        Assert.Equal(1, (await served.TeachAsync(page.Words[1])).Json.GetProperty("lessons").GetInt32());
     }
 
     /// <summary>For three lessons, and in CI for at least a minute.</summary>

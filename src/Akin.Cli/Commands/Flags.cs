@@ -16,6 +16,15 @@ internal static class Flags
     public static WorkOptions Work(this Invocation call, Option<int> threads) =>
         new() { Threads = call.Threads(threads), Progress = call.Terminal, CancellationToken = call.Cancellation };
 
+    public static Argument<string> Index() => new("INDEX") { Description = "A file from akin index." };
+
+    /// <summary>Any number of an index's pages.</summary>
+    public static Argument<string[]> Pages(string description) => new("PAGE")
+    {
+        Description = $"{description}, exactly as akin list names them. Without its #N, a name means all of a multi-page file.",
+        Arity = ArgumentArity.ZeroOrMore,
+    };
+
     public static Option<int> Seed() => Count("--seed", "The same seed gives the same result.", byDefault: 0, least: 0);
 
     /// <summary>The address of one of this machine's network interfaces. Loopback by default.</summary>

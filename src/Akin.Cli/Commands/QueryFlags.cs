@@ -41,7 +41,7 @@ internal sealed class QueryFlags
         return (call.Get(_text), call.Get(_at), call.Get(_image), call.Get(_queries)!) switch
         {
             (string text, _, _, _) => [new(Query.Typed(text), text)],
-            (_, string place, _, _) => [new(Query.At(Parse(place)), place)],
+            (_, string place, _, _) => [new(Query.At(ParsePlace(place)), place)],
             (_, _, string image, _) => [new(Query.FromImage(image), image)],
             (_, _, _, string file) => [.. QueryFile.Read(file).Select(row => new AskedQuery(
                 row.Region is null ? Query.Typed(row.Text!) : Query.At(row.Region),
@@ -51,6 +51,6 @@ internal sealed class QueryFlags
         };
     }
 
-    private static Region Parse(string place) => Region.Parse(place) ?? throw new UsageException(
+    public static Region ParsePlace(string place) => Region.Parse(place) ?? throw new UsageException(
         $"--at takes PAGE:X,Y or PAGE:X,Y,W,H in whole pixels, such as 0018.tif:400,380, not '{place}'.");
 }

@@ -6,7 +6,7 @@ namespace Akin.Cli;
 
 internal sealed class SpotCommand : AkinCommand
 {
-    private readonly Argument<string> _index = new("INDEX") { Description = "A file from akin index." };
+    private readonly Argument<string> _index = Flags.Index();
     private readonly QueryFlags _queries;
     private readonly Option<int> _top = Flags.Count("--top", "The most hits for each query.", new SpotOptions().Top);
     private readonly Option<string> _matcher = Flags.Choice("--matcher", "How words are compared.", Matchers.ByName.Keys, "auto");

@@ -5,7 +5,7 @@ namespace Akin.Cli;
 
 internal sealed class TeachCommand : AkinCommand
 {
-    private readonly Argument<string> _index = new("INDEX") { Description = "A file from akin index." };
+    private readonly Argument<string> _index = Flags.Index();
 
     private readonly Argument<string[]> _transcripts = new("TRANSCRIPT")
     {

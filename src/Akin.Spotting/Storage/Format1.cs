@@ -1,6 +1,5 @@
 using System.Buffers.Binary;
 using Akin.Files;
-using Microsoft.Data.Sqlite;
 
 namespace Akin.Spotting.Storage;
 
@@ -39,7 +38,7 @@ internal static class Format1
                 CopyTables(db);
             }
         });
-        Compact(db);
+        IndexFormat.Compact(db);
     }
 
     private static void CopyTables(IndexConnection db)
@@ -52,19 +51,6 @@ internal static class Format1
         }
 
         Array.ForEach(OldTables, table => db.Execute($"DROP TABLE old_{table}"));
-    }
-
-    /// <summary>Gives back the space of the old tables.</summary>
-    private static void Compact(IndexConnection db)
-    {
-        try
-        {
-            db.Execute($"{IndexFormat.ShrinkOnDelete}; VACUUM");
-        }
-        catch (SqliteException failure) when (failure.SqliteErrorCode == SQLitePCL.raw.SQLITE_FULL)
-        {
-            // The index is whole without this, and later pages will use that space.
-        }
     }
 
     /// <summary>Each current table with its columns, and the query that gives its rows.</summary>

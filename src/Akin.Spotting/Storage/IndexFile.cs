@@ -56,7 +56,7 @@ internal sealed class IndexFile : IDisposable
         {
             try
             {
-                IndexConnection db = IndexConnection.Open(_fullPath);
+                IndexConnection db = IndexConnection.Open(Location(file));
                 if (!db.IsReadOnly || HasLog(file))
                 {
                     return PrepareForReading(db, file);
@@ -70,7 +70,7 @@ internal sealed class IndexFile : IDisposable
             }
         }
 
-        return PrepareForReading(IndexConnection.OpenImmutable(_fullPath), file);
+        return PrepareForReading(IndexConnection.OpenImmutable(Location(file)), file);
     }
 
     /// <summary>Makes all the changes or none. An index of an earlier format is migrated first.</summary>
@@ -79,7 +79,7 @@ internal sealed class IndexFile : IDisposable
     public long Write(Action<IndexConnection> change) => Decode(() =>
     {
         FileInfo file = Writable();
-        using IndexConnection db = IndexConnection.Open(_fullPath);
+        using IndexConnection db = IndexConnection.Open(Location(file));
         int format = CheckFormat(db, file);
         EnableLog(db);
         db.Execute("PRAGMA foreign_keys = ON");
@@ -165,6 +165,9 @@ internal sealed class IndexFile : IDisposable
             throw IndexErrors.HeldByReader(Path, failure);
         }
     }
+
+    /// <summary>The relative paths of scans start at the index itself, not at a link to it.</summary>
+    private string Location(FileInfo target) => new FileInfo(_fullPath).LinkTarget is null ? _fullPath : target.FullName;
 
     private FileInfo Existing()
     {

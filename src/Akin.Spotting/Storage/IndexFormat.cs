@@ -1,3 +1,5 @@
+using Microsoft.Data.Sqlite;
+
 namespace Akin.Spotting.Storage;
 
 /// <summary>The tables of an index, and the numbers in its header that tell it from other files and formats.</summary>
@@ -5,9 +7,6 @@ internal static class IndexFormat
 {
     /// <summary>Raise it, with a migration, when the tables change. An encoder's blobs have a version of their own.</summary>
     public const int Current = 2;
-
-    /// <summary>Gives the space of deleted rows back. It holds for a file that is empty, or is vacuumed afterwards.</summary>
-    public const string ShrinkOnDelete = "PRAGMA auto_vacuum = FULL";
 
     // "Akin" in ASCII.
     private const int ApplicationId = 0x416B696E;
@@ -40,14 +39,34 @@ internal static class IndexFormat
     /// <summary>Another process may be making the same index at the same moment.</summary>
     public static void CreateIfEmpty(IndexConnection db)
     {
-        db.Execute(ShrinkOnDelete);
+        bool isEmpty = false;
         db.InWriteTransaction(() =>
         {
-            if (db.Number("SELECT count(*) FROM sqlite_schema") == 0)
+            isEmpty = db.Number("SELECT count(*) FROM sqlite_schema") == 0;
+            if (isEmpty)
             {
                 CreateTables(db);
             }
         });
+
+        // Not before the tables: this writes a header, and others would take the file for another program's database.
+        if (isEmpty)
+        {
+            Compact(db);
+        }
+    }
+
+    /// <summary>Gives back the space of deleted rows, now and from now on.</summary>
+    public static void Compact(IndexConnection db)
+    {
+        try
+        {
+            db.Execute("PRAGMA auto_vacuum = FULL; VACUUM");
+        }
+        catch (SqliteException failure) when (failure.SqliteErrorCode == SQLitePCL.raw.SQLITE_FULL)
+        {
+            // The index is whole without this, and later pages will use that space.
+        }
     }
 
     /// <summary>The format of an open file.</summary>

@@ -98,7 +98,8 @@ internal sealed class PageTable(IndexConnection db)
     }
 
     /// <summary>Its frames and line images go with it. Its lessons stay.</summary>
-    public void Remove(StoredPage page) => db.Execute("DELETE FROM pages WHERE id = ?1", page.Id);
+    public void Remove(StoredPage page) =>
+        db.Execute("DELETE FROM pages WHERE id = ?1 AND sha256 = ?2", page.Id, page.Source.Sha256);
 
     private static byte[]? LineImage(SqliteDataReader row) => row.GetVerified(0, row.GetChecksum(1));
 

@@ -25,29 +25,25 @@ internal sealed class LessonEditor(IndexStore store)
     /// <inheritdoc cref="BookIndex.RemoveLessons"/>
     public int Remove(IReadOnlyList<Transcription> lessons, WorkOptions work)
     {
-        (int removed, LessonChange? change) = store.Read<(int, LessonChange?)>(view =>
+        (StoredLesson[] chosen, IEngine[] engines) = store.Read(view => (
+            Find(lessons, view.Snapshot), view.PageSets.Select(pages => pages.Engine).ToArray()));
+        if (chosen.Length == 0)
         {
-            // Unused lessons are taken first, so that removing them spares an equal one that was taught again.
-            IEnumerable<StoredLesson> all = view.Snapshot.UnusedLessons.Concat(view.Snapshot.Lessons);
-            ILookup<Transcription, StoredLesson> stored = all.ToLookup(each => each.Lesson);
-            StoredLesson[] chosen = [.. lessons.CountBy(lesson => lesson).SelectMany(same => stored[same.Key].Take(same.Value))];
-            if (chosen.Length == 0)
-            {
-                return (0, null);
-            }
-
-            // An unused lesson may have been in use when a model was last learned, and that can be any encoder's.
-            IEngine[] engines = [.. view.PageSets.Select(pages => pages.Engine)];
-            int count = 0;
-            long revision = store.File.Write(db => count = chosen.Count(db.Lessons.Remove));
-            return (count, new LessonChange(revision, engines));
-        });
-        if (change is not null)
-        {
-            _models.Update(change, work);
+            return 0;
         }
 
+        // Every engine learns again, since an unused lesson may have been in use when any of the models was learned.
+        int removed = 0;
+        long revision = store.File.Write(db => removed = chosen.Count(db.Lessons.Remove));
+        _models.Update(new LessonChange(revision, engines), work);
         return removed;
+    }
+
+    /// <summary>A lesson that the index listed stands for itself alone, and any other for all that are equal to it.</summary>
+    private static StoredLesson[] Find(IReadOnlyList<Transcription> lessons, IndexSnapshot index)
+    {
+        ILookup<Transcription, StoredLesson> stored = index.Lessons.Concat(index.UnusedLessons).ToLookup(each => each.Lesson);
+        return [.. lessons.SelectMany(lesson => stored[lesson].Where(each => (lesson.ScanHash ?? each.Sha256) == each.Sha256))];
     }
 
     private static IEnumerable<string> Unused(IndexSnapshot index) =>

@@ -10,6 +10,9 @@ public sealed record Transcription(Region Region, string Text)
     /// <summary>Where this was read; null if it was made in code. It takes no part in equality.</summary>
     internal TranscriptSource? Source { get; init; }
 
+    /// <summary>If an index listed this, the hash of the scan that it holds for. It takes no part in equality.</summary>
+    internal string? ScanHash { get; init; }
+
     /// <summary>Reads PAGE XML, ALTO, or a table with the columns page, x, y, w, h and text, whichever the file holds.</summary>
     /// <remarks>
     /// A line is given word by word where the file has the words' boxes. Text is put in NFC, and entries without any are
@@ -27,6 +30,16 @@ public sealed record Transcription(Region Region, string Text)
             { Root.Name.LocalName: "alto" } xml => [.. Alto.Read(xml)],
             var xml => throw xml.Error(xml.Root, $"This XML begins with <{xml.Root.Name.LocalName}>. Use PAGE XML or ALTO."),
         };
+    }
+
+    /// <summary>Writes a CSV file that <see cref="Read"/> reads back. It appears whole, or not at all.</summary>
+    /// <exception cref="InputException">The file cannot be written.</exception>
+    public static void Write(string path, IEnumerable<Transcription> transcriptions)
+    {
+        ArgumentNullException.ThrowIfNull(path);
+        ArgumentNullException.ThrowIfNull(transcriptions);
+        using var file = new AtomicFile(path);
+        file.Commit(table => TranscriptTable.Write(table, transcriptions));
     }
 
     /// <summary>Whether both give the same text for the same region.</summary>

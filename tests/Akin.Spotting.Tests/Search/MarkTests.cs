@@ -2,7 +2,7 @@ using Akin.Synthetic;
 
 namespace Akin.Spotting.Tests;
 
-/// <summary>On a page made for it. One real book has too few wrong verdicts to tell; the benchmarks sum them over all.</summary>
+/// <summary>On a page made for it. <see cref="RealBookTests"/> counts what marks gain on real ones.</summary>
 public sealed class MarkTests : IDisposable
 {
     private readonly Scratch _scratch = new();
@@ -10,7 +10,7 @@ public sealed class MarkTests : IDisposable
     public void Dispose() => _scratch.Dispose();
 
     [Fact]
-    public void A_right_mark_makes_matches_of_its_likes_and_of_nothing_else()
+    public void A_right_mark_makes_matches_of_similar_hits_and_of_nothing_else()
     {
         using BookIndex book = Index(out ILookup<string, Region> words);
         Query query = Query.At(words["harvest"].First());
@@ -23,7 +23,7 @@ public sealed class MarkTests : IDisposable
     }
 
     [Fact]
-    public void A_wrong_mark_is_left_out_and_drives_its_likes_away_but_not_the_word()
+    public void A_wrong_mark_is_left_out_and_drives_similar_hits_away_but_not_the_word()
     {
         using BookIndex book = Index(out ILookup<string, Region> words);
         Query query = Query.At(words["harvest"].First());
