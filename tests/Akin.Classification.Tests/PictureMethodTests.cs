@@ -84,10 +84,10 @@ public sealed class PictureMethodTests : IDisposable
     [Fact]
     public void A_model_that_would_be_too_large_is_refused_before_it_is_made()
     {
-        IMethod method = MethodRegistry.Create(new("sift-strings") { Regions = 64, Levels = 5, Scales = 1 });
-        Example[] many = [.. Enumerable.Repeat(Training.Encode(method, new())[0], 3000)];
+        var method = new MethodOptions("sift-strings") { Regions = 64, Levels = 5, Scales = 1 };
+        var many = new ImageSet("many", Enumerable.Repeat(Training.Images[0], 3000));
 
-        Assert.Contains("would take 4.7", Assert.Throws<ArgumentException>(() => method.Train(many, new())).Message);
+        Assert.Contains("would take 4.7", Assert.Throws<ArgumentException>(() => Classifier.Train(many, method)).Message);
     }
 
     [Fact]
