@@ -1,3 +1,4 @@
+using System.Diagnostics.CodeAnalysis;
 using System.Runtime.CompilerServices;
 using Akin.Files;
 using Akin.Imaging;
@@ -12,9 +13,11 @@ namespace Akin.Spotting;
 /// book.Add(["scans"]);
 /// SpotResult found = book.Spot(Query.At(new Region("0018.tif", 400, 380)));
 /// </code></example>
+[SuppressMessage("ApiDesign", "RS0027", Justification = "The overloads with optional parameters were released first.")]
 public sealed class BookIndex : IDisposable
 {
     private readonly IndexFile _file;
+    private readonly ModelUpdater _models;
     private readonly LessonEditor _lessons;
 
     /// <param name="path">The file.</param>
@@ -25,13 +28,14 @@ public sealed class BookIndex : IDisposable
         ArgumentNullException.ThrowIfNull(path);
         _file = new IndexFile(path, create);
         Store = new IndexStore(_file, engines);
-        _lessons = new LessonEditor(Store);
+        _models = new ModelUpdater(Store);
+        _lessons = new LessonEditor(Store, _models);
     }
 
     /// <summary>The names of the pages, in order. Numbers in them count by value, so 2 comes before 10.</summary>
     public IReadOnlyList<string> Pages => [.. Store.Snapshot().Pages.Select(page => page.Stored.Name)];
 
-    /// <summary>Whether it has been taught any letters, which typed queries need.</summary>
+    /// <summary>Whether it has learned from any lessons. Pages that were indexed fast need that for typed queries.</summary>
     public bool IsTaught => Store.Snapshot().Models.Count > 0;
 
     /// <summary>The taught words and lines that are in use, page by page and from the top.</summary>
@@ -76,7 +80,18 @@ public sealed class BookIndex : IDisposable
     /// The index cannot be written, or a scan cannot be read and <see cref="WorkOptions.Skipped"/> is not set.
     /// </exception>
     public IndexReport Add(IEnumerable<string> scansOrFolders, WorkOptions? work = null) =>
-        Add(scansOrFolders, work, debugFolder: null);
+        Add(scansOrFolders, work, new IndexOptions());
+
+    /// <inheritdoc cref="Add(IEnumerable{string}, WorkOptions?)"/>
+    /// <param name="scansOrFolders">Images and PDFs, and folders to search for them at any depth.</param>
+    /// <param name="work">Threads, progress, and what to do with a scan that cannot be read.</param>
+    /// <param name="options">Which encoder reads them. A given page that the other one has read is read again.</param>
+    public IndexReport Add(IEnumerable<string> scansOrFolders, WorkOptions? work, IndexOptions options)
+    {
+        ArgumentNullException.ThrowIfNull(options);
+        IEngine engine = options.Fast ? Store.Engines[^1] : Store.Engines[0];
+        return new Indexer(Store, engine, _models, work ?? WorkOptions.Default, options.DebugFolder).Run(WithoutNulls(scansOrFolders));
+    }
 
     /// <summary>Removes pages, and returns their names. Their lessons become <see cref="UnusedLessons"/>.</summary>
     /// <param name="pages">Each exactly as in <see cref="Pages"/>, or without its #N for all of a multi-page file.</param>
@@ -88,16 +103,25 @@ public sealed class BookIndex : IDisposable
 
     /// <summary>
     /// Learns the book's letters from transcribed words or lines, together with all that it was taught before. A lesson in
-    /// the place of an earlier one replaces it. The lessons are stored before the learning starts.
+    /// the place of an earlier one replaces it. The lessons are stored before the learning starts, and the pages are read
+    /// again after it, one by one. Searches go on meanwhile, and the same call resumes after an interruption.
     /// </summary>
-    /// <param name="transcriptions">About a page of words is enough. Those that fit no page are named in the report.</param>
+    /// <param name="transcriptions">About three pages of a hand, or one of print. Those that fit no page are named in the report.</param>
     /// <param name="work">Threads, progress and cancellation.</param>
     /// <exception cref="InputException">None of the transcriptions is on an indexed page with text in its box.</exception>
-    public TeachReport Teach(IEnumerable<Transcription> transcriptions, WorkOptions? work = null)
+    public TeachReport Teach(IEnumerable<Transcription> transcriptions, WorkOptions? work = null) =>
+        Teach(transcriptions, work, new TeachOptions());
+
+    /// <inheritdoc cref="Teach(IEnumerable{Transcription}, WorkOptions?)"/>
+    /// <param name="transcriptions">Words or lines. Those that fit no page are named in the report.</param>
+    /// <param name="work">Threads, progress and cancellation.</param>
+    /// <param name="options">The seed.</param>
+    public TeachReport Teach(IEnumerable<Transcription> transcriptions, WorkOptions? work, TeachOptions options)
     {
+        ArgumentNullException.ThrowIfNull(options);
         Transcription[] given = WithoutNulls(transcriptions);
         return Array.TrueForAll(given, each => each is { Region.Page: not null, Text: not null })
-            ? _lessons.Teach(given, work ?? WorkOptions.Default)
+            ? _lessons.Teach(given, options.Seed, work ?? WorkOptions.Default)
             : throw new ArgumentException("Each transcription needs a region, its page and a text.", nameof(transcriptions));
     }
 
@@ -113,7 +137,7 @@ public sealed class BookIndex : IDisposable
     /// <param name="options">How many hits to return, and how to compare.</param>
     /// <param name="work">Threads and cancellation.</param>
     /// <exception cref="ArgumentException">The place is on no indexed page, or the text is empty or over 200 letters.</exception>
-    /// <exception cref="InputException">The query is typed and the index untaught, or its image shows no word.</exception>
+    /// <exception cref="InputException">The query's image shows no word, or it is typed and needs lessons that are lacking.</exception>
     public SpotResult Spot(Query query, SpotOptions? options = null, WorkOptions? work = null)
     {
         ArgumentNullException.ThrowIfNull(query);
@@ -125,10 +149,6 @@ public sealed class BookIndex : IDisposable
 
     /// <summary>Whether a file begins as an index does, as any SQLite database does.</summary>
     internal static bool MayBeIndex(string path) => InputFile.BeginsWith(path, "SQLite format 3"u8);
-
-    /// <summary>With a folder, every page is read again and drawn there.</summary>
-    internal IndexReport Add(IEnumerable<string> scansOrFolders, WorkOptions? work, string? debugFolder) =>
-        new Indexer(Store, Store.Engines[0], work ?? WorkOptions.Default, debugFolder).Run(WithoutNulls(scansOrFolders));
 
     /// <summary>The one page that a name means, as in a query.</summary>
     /// <exception cref="ArgumentException">There is none, or several.</exception>

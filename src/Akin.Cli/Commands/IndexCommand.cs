@@ -19,9 +19,14 @@ internal sealed class IndexCommand : AkinCommand
         Required = true,
     };
 
+    private readonly Option<bool> _fast = new("--fast")
+    {
+        Description = "Use a cheaper encoder, for long runs of clean print. Typed words then need a taught page.",
+    };
+
     private readonly Option<string?> _debug = new("--debug")
     {
-        Description = "Read every page again, and draw its lines, words and characters in this folder.",
+        Description = "Read every page again, and draw its lines and words in this folder.",
         HelpName = "DIR",
     };
 
@@ -33,6 +38,7 @@ internal sealed class IndexCommand : AkinCommand
     {
         Add(_scans);
         Add(_out);
+        Add(_fast);
         Add(_debug);
         _work = new ImageFlags(this);
         _cluster = new ClusterFlags(this);
@@ -56,7 +62,7 @@ internal sealed class IndexCommand : AkinCommand
         (IndexReport report, int pages) = _cluster.Run(call, _work.Read(call), work =>
         {
             using var book = BookIndex.OpenOrCreate(path);
-            return (book.Add(scans, work, debug), book.Pages.Count);
+            return (book.Add(scans, work, new IndexOptions { Fast = call.Get(_fast), DebugFolder = debug }), book.Pages.Count);
         });
         foreach (string page in report.BlankPages)
         {

@@ -11,6 +11,11 @@ internal sealed class SpotCommand : AkinCommand
     private readonly Option<int> _top = Flags.Count("--top", "The most hits for each query.", new SpotOptions().Top);
     private readonly Option<string> _matcher = Flags.Choice("--matcher", "How words are compared.", Matchers.ByName.Keys, "auto");
 
+    private readonly Option<bool> _matchCase = new("--match-case")
+    {
+        Description = "Find a word that is typed in lower case only in lower case. One with a capital is always found as typed.",
+    };
+
     private readonly Option<string?> _out = new("--out")
     {
         Description = "Write the hits to this file instead: a table, or a sheet of word pictures.",
@@ -29,6 +34,7 @@ internal sealed class SpotCommand : AkinCommand
         _queries = new QueryFlags(this);
         Add(_top);
         Add(_matcher);
+        Add(_matchCase);
         Add(_out);
         _work = new ImageFlags(this);
     }
@@ -81,7 +87,12 @@ internal sealed class SpotCommand : AkinCommand
 
     private Answer[] Search(Invocation call, BookIndex book, AskedQuery[] queries)
     {
-        var options = new SpotOptions { Top = call.Get(_top), Matcher = Matchers.ByName[call.Get(_matcher)] };
+        var options = new SpotOptions
+        {
+            Top = call.Get(_top),
+            Matcher = Matchers.ByName[call.Get(_matcher)],
+            MatchCase = call.Get(_matchCase),
+        };
         WorkOptions work = _work.Read(call);
 
         // Many queries share the cores better than the parts of one do.

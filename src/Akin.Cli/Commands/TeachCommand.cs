@@ -13,23 +13,29 @@ internal sealed class TeachCommand : AkinCommand
         Arity = ArgumentArity.OneOrMore,
     };
 
+    private readonly Option<int> _seed = Flags.Seed();
     private readonly Option<int> _threads = Flags.Threads();
+    private readonly ClusterFlags _cluster;
 
     public TeachCommand()
         : base(
             "teach",
-            "Learn a book's letters from about a page of transcribed words, so that words can be typed.",
+            "Learn a book's hand or type, in any script, from about three transcribed pages.",
             "akin teach book.akin page-12.xml")
     {
         Add(_index);
         Add(_transcripts);
+        Add(_seed);
         Add(_threads);
+        _cluster = new ClusterFlags(this);
     }
 
     protected override void Run(Invocation call)
     {
         using var book = BookIndex.Open(call.Get(_index));
-        TeachReport report = book.Teach(call.Get(_transcripts).SelectMany(Transcription.Read), call.Work(_threads));
+        Transcription[] lessons = [.. call.Get(_transcripts).SelectMany(Transcription.Read)];
+        var options = new TeachOptions { Seed = call.Get(_seed) };
+        TeachReport report = _cluster.Run(call, call.Work(_threads), work => book.Teach(lessons, work, options));
         foreach (string warning in report.Warnings)
         {
             call.Terminal.Note($"Warning: {warning}");

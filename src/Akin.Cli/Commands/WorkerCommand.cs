@@ -30,8 +30,12 @@ internal sealed class WorkerCommand : AkinCommand
         Add(_threads);
     }
 
-    private static Dictionary<string, Func<BinaryReader, IJob>> Jobs =>
-        new(MethodJobs.Readers) { [PageJob.Kind] = PageJob.Read, [RowJob.Kind] = RowJob.Read };
+    private static Dictionary<string, Func<BinaryReader, IJob>> Jobs => new(MethodJobs.Readers)
+    {
+        [PageJob.Kind] = PageJob.Read,
+        [PageReencoder.Kind] = PageReencoder.Read,
+        [RowJob.Kind] = RowJob.Read,
+    };
 
     protected override void Run(Invocation call)
     {

@@ -12,4 +12,11 @@ internal sealed record EncoderId(string Name, int Version);
 /// <param name="Frames">The frames of all its lines, which a search holds in memory.</param>
 /// <param name="LineImages">The image of each line with its place on the scan, in reading order. Read on demand.</param>
 internal sealed record EncodedPage(
-    EncoderId Encoder, int Width, int Height, float TextHeight, int Words, byte[] Frames, byte[][] LineImages);
+    EncoderId Encoder, int Width, int Height, float TextHeight, int Words, byte[] Frames, byte[][] LineImages)
+{
+    /// <summary>For each line, what a search needs only if the line may hold a hit. Read on demand, and empty by default.</summary>
+    public byte[][] LineFeatures { get; init; } = Array.ConvertAll(LineImages, _ => Array.Empty<byte>());
+
+    /// <summary>The checksum of the taught model that made the frames and the features; null if none did.</summary>
+    public long? Model { get; init; }
+}

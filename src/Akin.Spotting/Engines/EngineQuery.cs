@@ -9,8 +9,8 @@ internal abstract record EngineQuery
     {
     }
 
-    /// <summary>A word or phrase as the user typed it.</summary>
-    public sealed record Typed(string Text) : EngineQuery;
+    /// <summary>A word or phrase as the user typed it, and whether it also stands for other cases of its letters.</summary>
+    public sealed record Typed(string Text, bool AnyCase) : EngineQuery;
 
     /// <summary>The text within a box, or the word at a point, on one of the engine's own pages.</summary>
     public sealed record Place(Region Region) : EngineQuery;

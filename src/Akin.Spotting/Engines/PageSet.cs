@@ -1,15 +1,16 @@
-using Akin.Spotting.Storage;
-
 namespace Akin.Spotting;
 
 /// <summary>The pages of a snapshot that one encoder wrote, and its taught model: all that an engine sees of an index.</summary>
 /// <remarks>Decoded frames and models are kept between calls, so an engine must always decode them to the same type.</remarks>
-internal sealed class PageSet(IEngine engine, IndexSnapshot snapshot, IndexReader reader)
+internal abstract class PageSet(IEngine engine, IReadOnlyList<IndexedPage> pages)
 {
     public IEngine Engine => engine;
 
     /// <summary>In the order of their names. The methods below take a position in this list.</summary>
-    public IReadOnlyList<IndexedPage> Pages { get; } = snapshot.PagesOf(engine.Encoder.Name);
+    public IReadOnlyList<IndexedPage> Pages => pages;
+
+    /// <summary>What <see cref="IEngine.Learn"/> last returned. Null if it is untaught.</summary>
+    public abstract TaughtModel? Model { get; }
 
     /// <summary>The position of the page with exactly this name, or -1.</summary>
     public int PositionOf(string name) =>
@@ -17,17 +18,13 @@ internal sealed class PageSet(IEngine engine, IndexSnapshot snapshot, IndexReade
 
     /// <summary>A page's frames, read and decoded once for as long as the page stays as it is.</summary>
     public T Frames<T>(int page, Func<byte[], T> decode)
-        where T : class => (T)(Pages[page].DecodedFrames ??= decode(ReadFrames(Pages[page].Stored)));
+        where T : class => (T)(Pages[page].DecodedFrames ??= decode(ReadFrames(page)));
 
-    public byte[] LineImage(int page, int line) => reader.Read(db => db.Pages.LineImage(Pages[page].Stored, line));
+    public abstract byte[] LineImage(int page, int line);
 
-    public byte[][] LineImages(int page) => reader.Read(db => db.Pages.LineImages(Pages[page].Stored));
+    public abstract byte[][] LineImages(int page);
 
-    /// <summary>What <see cref="IEngine.Learn"/> last returned, read and decoded once. Null if it is untaught.</summary>
-    public T? Model<T>(Func<byte[], T> decode)
-        where T : class => snapshot.Models.GetValueOrDefault(engine.Encoder.Name) is { } model
-            ? (T)(model.Decoded ??= decode(reader.Read(db => db.Models.Read(model.Stored))))
-            : null;
+    public abstract byte[] LineFeatures(int page, int line);
 
-    private byte[] ReadFrames(StoredPage page) => reader.Read(db => db.Pages.Frames(page));
+    protected abstract byte[] ReadFrames(int page);
 }

@@ -15,6 +15,8 @@ internal sealed class GradientEngine : IEngine
 
     public EncoderId Encoder => Id;
 
+    public bool HasPaperMatchers => true;
+
     /// <summary>The last stage: from the line images of a page of this size to what an index keeps.</summary>
     public static EncodedPage Encode(int width, int height, TextLine[] lines)
     {
@@ -33,7 +35,7 @@ internal sealed class GradientEngine : IEngine
     /// <summary>The line images of a stored page.</summary>
     public static TextLine[] Lines(EncodedPage page) => QuantisedFrames.FromBytes(page.Frames).DecodeLines(page.LineImages);
 
-    public EncodedPage Encode(GreyImage scan, Stream? overlay = null)
+    public EncodedPage Encode(GreyImage scan, TaughtModel? model = null, Stream? overlay = null)
     {
         TextLine[] lines = PageLayout.Of(scan).CutLines();
         if (overlay is not null)
@@ -51,7 +53,10 @@ internal sealed class GradientEngine : IEngine
            select LineSpan.Columns(line, word.From, word.To).Locate().Within(page.Width, page.Height),
     ];
 
-    public GreyImage Redraw(EncodedPage page) => PageDrawing.Of(page.Width, page.Height, Lines(page));
+    public GreyImage Redraw(EncodedPage page) => PageDrawing.Of(page.Width, page.Height, Lines(page).Select(line => new PlacedImage(
+        TextLine.OnPaper(line.Ink),
+        line.Placement.Locate(0, -TextLine.XHeight, line.Ink.Width, TextLine.Rows + TextLine.XHeight),
+        line.Placement.Find)));
 
     public bool[] HoldText(EncodedPage page, IReadOnlyList<Transcription> lessons)
     {
@@ -59,10 +64,13 @@ internal sealed class GradientEngine : IEngine
         return [.. lessons.Select(lesson => TrainingSet.Cut(lines, lesson) is not null)];
     }
 
-    public byte[]? Learn(PageSet pages, IReadOnlyList<Transcription> lessons, WorkOptions work) =>
+    public LearningResult Learn(PageSet pages, IReadOnlyList<Transcription> lessons, int seed, WorkOptions work) => new(
         TrainingSet.Of(new GradientPages(pages), lessons, work) is [_, ..] samples
-            ? AlphabetCodec.Encode(AlphabetTrainer.Learn(samples, work))
-            : null;
+            ? AlphabetCodec.Encode(AlphabetTrainer.Learn(samples, seed, work))
+            : null,
+        []);
+
+    public bool CanType(PageSet pages) => pages.Model is not null;
 
     public IReadOnlyList<string> Letters(PageSet pages) => new GradientPages(pages).Alphabet?.Known ?? [];
 
@@ -73,7 +81,7 @@ internal sealed class GradientEngine : IEngine
         {
             EngineQuery.Place(Region place) => search.At(place),
             EngineQuery.Crop(GreyImage image) => search.FromImage(image),
-            _ => search.Typed(((EngineQuery.Typed)query).Text),
+            _ => search.Typed((EngineQuery.Typed)query),
         };
     }
 

@@ -8,7 +8,7 @@ internal sealed class GradientPages(PageSet stored)
     public IReadOnlyList<IndexedPage> Pages => stored.Pages;
 
     /// <summary>Null if it is untaught.</summary>
-    public Alphabet? Alphabet => stored.Model(AlphabetCodec.Decode);
+    public Alphabet? Alphabet => stored.Model?.Decode(AlphabetCodec.Decode);
 
     /// <summary>The median x-height of the scans, in pixels.</summary>
     public float TextHeight => Pages.Quantile(0.5f, page => page.Stored.TextHeight, page => page.Stored.Words);

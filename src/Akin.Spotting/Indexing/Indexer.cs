@@ -6,13 +6,29 @@ namespace Akin.Spotting;
 /// <summary>Brings an index up to date with some scans: has their pages read, and writes a transaction a page.</summary>
 /// <param name="store">The index.</param>
 /// <param name="engine">Reads the pages that are new or changed, and those that another encoder read.</param>
+/// <param name="models">Learns the lessons that are new to the engine.</param>
 /// <param name="work">Threads, progress and skipping.</param>
 /// <param name="debugFolder">If given, every page is read again and drawn there.</param>
-internal sealed class Indexer(IndexStore store, IEngine engine, WorkOptions work, string? debugFolder)
+internal sealed class Indexer(IndexStore store, IEngine engine, ModelUpdater models, WorkOptions work, string? debugFolder)
 {
     private readonly List<string> _warnings = [];
 
     public IndexReport Run(IEnumerable<string> filesAndFolders)
+    {
+        IndexReport report = AddPages(filesAndFolders);
+
+        // Lessons may have come with their pages from another encoder, or a teaching may have been interrupted. A model whose
+        // lessons have all gone with their pages is kept, since it still reads the others.
+        IndexSnapshot index = store.Snapshot();
+        if (index.LessonsOf(engine.Encoder.Name).Any() && (engine is IAdaptiveEngine || !index.Models.ContainsKey(engine.Encoder.Name)))
+        {
+            _warnings.AddRange(models.Update([engine], seed: null, work));
+        }
+
+        return report;
+    }
+
+    private IndexReport AddPages(IEnumerable<string> filesAndFolders)
     {
         using IDisposable turn = store.File.LockPages(work);
         List<ScanFile> files = ScanFile.FindAll(filesAndFolders, work);
@@ -26,7 +42,8 @@ internal sealed class Indexer(IndexStore store, IEngine engine, WorkOptions work
         List<PlannedPage> due = pages.FindAll(IsDue);
         var transfer = new LessonTransfer(store, engine, work.MaxMegapixels);
         (int indexed, int words, List<string> blank) = (0, 0, []);
-        Job<PageItem, EncodedPage> job = PageJob.Create(engine, work.MaxMegapixels);
+        TaughtModel? model = engine is IAdaptiveEngine ? store.Read(view => view.PageSetOf(engine).Model) : null;
+        Job<PageItem, EncodedPage> job = PageJob.Create(new EncodingSetup(engine, model), work.MaxMegapixels);
         IEnumerable<Attempt<EncodedPage>> attempts = work.Run("Indexing pages", job, due.ConvertAll(Item));
         foreach ((Attempt<EncodedPage> attempt, PlannedPage planned) in attempts.Zip(due))
         {

@@ -17,25 +17,21 @@ internal static class PageJob
 
     private static readonly Codec<byte[]> Bytes = Codec.Values<byte>();
 
-    public static Job<PageItem, EncodedPage> Create(IEngine engine, int maxMegapixels) => new(
+    public static Job<PageItem, EncodedPage> Create(EncodingSetup encoding, int maxMegapixels) => new(
         Kind,
         setup =>
         {
-            setup.Write(engine.Encoder.Name);
+            encoding.Write(setup);
             setup.Write(maxMegapixels);
         },
-        page => Encode(engine, page, maxMegapixels),
+        page => Encode(encoding, page, maxMegapixels),
         Items(maxMegapixels),
-        Results(engine.Encoder))
+        encoding.Pages)
     {
         Name = page => page.Frame is int frame ? $"{page.File.Name}#{frame + 1}" : page.File.Name,
     };
 
-    public static IJob Read(BinaryReader setup)
-    {
-        string encoder = setup.ReadString();
-        return Create(EngineRegistry.Create().First(engine => engine.Encoder.Name == encoder), setup.ReadInt32());
-    }
+    public static IJob Read(BinaryReader setup) => Create(EncodingSetup.Read(setup), setup.ReadInt32());
 
     private static Codec<PageItem> Items(int maxMegapixels) => new(
         (writer, page) =>
@@ -46,30 +42,17 @@ internal static class PageJob
         },
         reader => new PageItem(InputSource.InMemory(reader.ReadString(), Bytes.Read(reader)), null));
 
-    private static Codec<EncodedPage> Results(EncoderId encoder) => new(
-        (writer, page) =>
-        {
-            Codec.Value<(int, int, float, int)>().Write(writer, (page.Width, page.Height, page.TextHeight, page.Words));
-            Bytes.Write(writer, page.Frames);
-            Bytes.Many.Write(writer, page.LineImages);
-        },
-        reader =>
-        {
-            (int width, int height, float textHeight, int words) = Codec.Value<(int, int, float, int)>().Read(reader);
-            return new EncodedPage(encoder, width, height, textHeight, words, Bytes.Read(reader), Bytes.Many.Read(reader));
-        });
-
-    private static EncodedPage Encode(IEngine engine, PageItem page, int maxMegapixels)
+    private static EncodedPage Encode(EncodingSetup encoding, PageItem page, int maxMegapixels)
     {
         GreyImage scan = ImageReader.Read(page.File, page.Frame ?? 0, maxMegapixels);
         if (page.Overlay is null)
         {
-            return engine.Encode(scan);
+            return encoding.Engine.Encode(scan, encoding.Model);
         }
 
         Directory.CreateDirectory(Path.GetDirectoryName(page.Overlay)!);
         using var overlay = new AtomicFile(page.Overlay);
-        EncodedPage encoded = engine.Encode(scan, overlay.Stream);
+        EncodedPage encoded = encoding.Engine.Encode(scan, encoding.Model, overlay.Stream);
         overlay.Commit();
         return encoded;
     }

@@ -13,7 +13,7 @@ public sealed class Query
 
     internal string? ImagePath { get; private init; }
 
-    /// <summary>A typed word or phrase, for an index that has been taught. Case counts, and an s also finds the long s.</summary>
+    /// <summary>A typed word or phrase. In lower case it is found in any case, and an s also finds the long s.</summary>
     public static Query Typed(string text) => new() { Text = text ?? throw new ArgumentNullException(nameof(text)) };
 
     /// <summary>The text within a box on an indexed page, or the word at a point.</summary>

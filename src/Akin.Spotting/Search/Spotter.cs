@@ -1,3 +1,4 @@
+using System.Text;
 using Akin.Imaging;
 using Akin.Spotting.Storage;
 
@@ -13,9 +14,13 @@ internal sealed class Spotter(IndexView view, WorkOptions work)
         "Teach it about a page of words in `akin serve`, or run `akin teach INDEX TRANSCRIPT` with PAGE XML, ALTO or a " +
         "table of page, x, y, w, h and text.";
 
+    private IReadOnlyList<PageSet> _pageSets = view.PageSets;
+
     public SpotResult Spot(Query query, SpotOptions options)
     {
         (Region[] right, Region[] wrong) = ([.. options.Right.Select(Check)], [.. options.Wrong.Select(Check)]);
+        PageSet ForMatcher(PageSet pages) => options.Matcher == Matcher.Auto ? pages : view.WithPaperMatchers(pages, work);
+        _pageSets = [.. view.PageSets.Select(ForMatcher)];
         EngineResult? Search(PageSet pages, EngineQuery asked)
         {
             Region[] Own(Region[] marks) => Array.FindAll(marks, mark => Holds(pages, mark));
@@ -26,7 +31,7 @@ internal sealed class Spotter(IndexView view, WorkOptions work)
         {
             { Region: { } place } => At(place, Search, options.Top),
             { ImagePath: { } path } => FromImage(path, Search, options.Top),
-            _ => Typed(query.Text!, Search, options.Top),
+            _ => Typed(AsTyped(query.Text!, options.MatchCase), Search, options.Top),
         };
     }
 
@@ -34,14 +39,18 @@ internal sealed class Spotter(IndexView view, WorkOptions work)
     public string Explain(Query query, Region hit)
     {
         hit = Check(hit);
-        PageSet pages = view.PageSets.First(each => Holds(each, hit));
+        PageSet pages = _pageSets.First(each => Holds(each, hit));
         EngineQuery asked = query.Region is { } place
             ? AsExample(Check(place), pages)
-            : CanType(pages) ? new EngineQuery.Typed(query.Text!) : throw Untaught();
+            : CanType(pages) ? AsTyped(query.Text!, matchCase: false) : throw Untaught();
         return pages.Engine.Explain(pages, asked, hit);
     }
 
-    private static bool CanType(PageSet pages) => pages.Engine.Letters(pages).Count > 0;
+    private static bool CanType(PageSet pages) => pages.Engine.CanType(pages);
+
+    private static bool Holds(PageSet pages, Region place) => pages.PositionOf(place.Page) >= 0;
+
+    private static EngineQuery.Typed AsTyped(string text, bool matchCase) => new(text, !matchCase && !text.EnumerateRunes().Any(Rune.IsUpper));
 
     /// <summary>The hits of several engines are ranked by their distances in thresholds, so that matches come first.</summary>
     private static SpotResult Merge(EngineResult[] results, int top, params string[] warnings)
@@ -60,7 +69,7 @@ internal sealed class Spotter(IndexView view, WorkOptions work)
     private SpotResult At(Region given, Func<PageSet, EngineQuery, EngineResult?> search, int top)
     {
         Region place = Check(given);
-        PageSet own = view.PageSets.First(pages => Holds(pages, place));
+        PageSet own = _pageSets.First(pages => Holds(pages, place));
         if (search(own, new EngineQuery.Place(place)) is not { } found)
         {
             string miss = given.Width == 0
@@ -70,23 +79,23 @@ internal sealed class Spotter(IndexView view, WorkOptions work)
         }
 
         IEnumerable<EngineResult?> others =
-            view.PageSets.Where(pages => pages != own).Select(pages => search(pages, AsExample(found.Example ?? place, pages)));
+            _pageSets.Where(pages => pages != own).Select(pages => search(pages, AsExample(found.Example ?? place, pages)));
         return Merge([found, .. others.OfType<EngineResult>()], top);
     }
 
     private SpotResult FromImage(string path, Func<PageSet, EngineQuery, EngineResult?> search, int top)
     {
         var crop = new EngineQuery.Crop(ImageReader.Read(path, maxMegapixels: work.MaxMegapixels));
-        EngineResult[] results = [.. view.PageSets.Select(pages => search(pages, crop)).OfType<EngineResult>()];
+        EngineResult[] results = [.. _pageSets.Select(pages => search(pages, crop)).OfType<EngineResult>()];
         return results.Length > 0
             ? Merge(results, top)
             : throw new InputException(path, "No word was found in this image. Crop it around one word.");
     }
 
-    private SpotResult Typed(string text, Func<PageSet, EngineQuery, EngineResult?> search, int top)
+    private SpotResult Typed(EngineQuery.Typed text, Func<PageSet, EngineQuery, EngineResult?> search, int top)
     {
-        ILookup<bool, PageSet> byAbility = view.PageSets.ToLookup(CanType);
-        EngineResult[] results = [.. byAbility[true].Select(pages => search(pages, new EngineQuery.Typed(text))!)];
+        ILookup<bool, PageSet> byAbility = _pageSets.ToLookup(CanType);
+        EngineResult[] results = [.. byAbility[true].Select(pages => search(pages, text)!)];
         IEnumerable<string> unsearched = byAbility[false].Select(pages =>
             $"Pages that were not searched: {pages.Pages.Count}, such as {pages.Pages[0].Stored.Name}. Their encoder, " +
             $"'{pages.Engine.Encoder.Name}', has been taught no letters: teach some words on those pages.");
@@ -94,9 +103,8 @@ internal sealed class Spotter(IndexView view, WorkOptions work)
     }
 
     private InputException Untaught() =>
-        new(view.Path, $"The index has not been taught its letters, so it can search only by example. {HowToTeach}");
-
-    private bool Holds(PageSet pages, Region place) => view.Snapshot.Page(place.Page).Encoder.Name == pages.Engine.Encoder.Name;
+        new(view.Path, $"The index has not been taught its letters, which the fast encoder and the paper's matchers need for a " +
+            $"typed word. {HowToTeach}");
 
     /// <summary>An engine cannot read the frames of another, so it gets an example on that one's page as an image.</summary>
     private EngineQuery AsExample(Region place, PageSet pages)

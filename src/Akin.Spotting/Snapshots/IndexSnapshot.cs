@@ -5,10 +5,15 @@ namespace Akin.Spotting;
 /// <summary>A page of a snapshot. Later snapshots share this object for as long as the page's row is the same.</summary>
 internal sealed class IndexedPage(StoredPage stored)
 {
+    private object? _conversion;
+
     public StoredPage Stored => stored;
 
     /// <summary>Kept by <see cref="PageSet.Frames"/>.</summary>
     public object? DecodedFrames { get; set; }
+
+    /// <summary>Kept by <see cref="ConvertedPageSet"/>.</summary>
+    public ref object? Conversion => ref _conversion;
 }
 
 /// <summary>A taught model of a snapshot, shared in the same way.</summary>
@@ -16,8 +21,8 @@ internal sealed class IndexedModel(StoredModel stored)
 {
     public StoredModel Stored => stored;
 
-    /// <summary>Kept by <see cref="PageSet.Model"/>.</summary>
-    public object? Decoded { get; set; }
+    /// <summary>Kept by <see cref="StoredPageSet.Model"/>.</summary>
+    public TaughtModel? Read { get; set; }
 }
 
 /// <summary>The rows of an index at one moment. Their blobs stay in the file until they are wanted.</summary>
@@ -68,6 +73,11 @@ internal sealed class IndexSnapshot
 
     /// <summary>The names of the encoders that wrote its pages.</summary>
     public IEnumerable<string> Encoders => _byEncoder.Keys;
+
+    /// <summary>Kept by <see cref="ConvertedPageSet.Model"/>.</summary>
+    public Dictionary<IEngine, TaughtModel?> Conversions { get; } = [];
+
+    public IEnumerable<StoredLesson> LessonsOf(string encoder) => Lessons.Where(lesson => Page(lesson.Page).Encoder.Name == encoder);
 
     public IReadOnlyList<IndexedPage> PagesOf(string encoder) => _byEncoder.GetValueOrDefault(encoder, []);
 

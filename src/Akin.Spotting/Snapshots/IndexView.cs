@@ -18,7 +18,12 @@ internal sealed class IndexView(IndexStore store, IndexSnapshot snapshot, IndexR
     public IReadOnlyList<string> Letters =>
         [.. PageSets.SelectMany(pages => pages.Engine.Letters(pages)).Distinct().Order(StringComparer.Ordinal)];
 
-    public PageSet PageSetOf(IEngine engine) => new(engine, snapshot, reader);
+    public PageSet PageSetOf(IEngine engine) => new StoredPageSet(engine, snapshot, reader);
+
+    /// <summary>The same pages, with an engine that has the paper's matchers.</summary>
+    public PageSet WithPaperMatchers(PageSet pages, WorkOptions work) => pages.Engine.HasPaperMatchers
+        ? pages
+        : new ConvertedPageSet(store.Engines.First(engine => engine.HasPaperMatchers), pages, this, work);
 
     /// <exception cref="InputException">This version of Akin has no engine for the page.</exception>
     public IEngine EngineOf(StoredPage page) =>

@@ -63,19 +63,21 @@ internal static class Format1
         [
             ("""
              pages (id, name, first_name, path, relative_path, frame, bytes, modified, sha256, width, height, text_height,
-                 words, lines, encoder, encoder_version, frames_checksum)
+                 words, lines, encoder, encoder_version, frames_checksum, model)
              """,
              $"""
               SELECT id, name, name, path, relative_path, frame, bytes, modified, sha256, width, height, text_height,
                   words, (SELECT count(*) FROM {old}lines WHERE page = id), 'gradient', 1,
-                  (SELECT {checksum(Frames)} FROM {old}sketches WHERE page = id)
+                  (SELECT {checksum(Frames)} FROM {old}sketches WHERE page = id), NULL
               FROM {old}pages
               """),
             ("frames (page, data)", $"SELECT page, {Frames} FROM {old}sketches"),
             ("lines (page, number, image_checksum, image)", $"SELECT page, number, {checksum("strip")}, strip FROM {old}lines"),
             ("lessons (page, x, y, width, height, text, sha256)",
              $"SELECT page, x, y, width, height, text, sha256 FROM {old}lessons"),
-            ("models (encoder, revision, checksum, data)", $"SELECT 'gradient', 0, {checksum("model")}, model FROM {old}letters"),
+            ("features (page, number, frames_checksum, checksum, data)", "SELECT 0, 0, 0, 0, x'' WHERE FALSE"),
+            ("models (encoder, revision, lessons_checksum, seed, checksum, data)",
+             $"SELECT 'gradient', 0, NULL, 0, {checksum("model")}, model FROM {old}letters"),
         ];
     }
 

@@ -18,16 +18,20 @@ internal static class IndexFormat
             bytes INTEGER NOT NULL, modified INTEGER NOT NULL, sha256 TEXT NOT NULL,
             width INTEGER NOT NULL, height INTEGER NOT NULL, text_height REAL NOT NULL,
             words INTEGER NOT NULL, lines INTEGER NOT NULL,
-            encoder TEXT NOT NULL, encoder_version INTEGER NOT NULL, frames_checksum INTEGER NOT NULL);
+            encoder TEXT NOT NULL, encoder_version INTEGER NOT NULL, frames_checksum INTEGER NOT NULL, model INTEGER);
         CREATE TABLE frames (page INTEGER PRIMARY KEY REFERENCES pages ON DELETE CASCADE, data BLOB NOT NULL);
         CREATE TABLE lines (
             page INTEGER NOT NULL REFERENCES pages ON DELETE CASCADE, number INTEGER NOT NULL,
             image_checksum INTEGER NOT NULL, image BLOB NOT NULL, UNIQUE (page, number));
+        CREATE TABLE features (
+            page INTEGER NOT NULL REFERENCES pages ON DELETE CASCADE, number INTEGER NOT NULL,
+            frames_checksum INTEGER NOT NULL, checksum INTEGER NOT NULL, data BLOB NOT NULL, UNIQUE (page, number));
         CREATE TABLE lessons (
             page TEXT NOT NULL, x INTEGER NOT NULL, y INTEGER NOT NULL, width INTEGER NOT NULL, height INTEGER NOT NULL,
             text TEXT NOT NULL, sha256 TEXT NOT NULL, UNIQUE (page, x, y, width, height, sha256));
         CREATE TABLE models (
-            encoder TEXT NOT NULL UNIQUE, revision INTEGER NOT NULL, checksum INTEGER NOT NULL, data BLOB NOT NULL);
+            encoder TEXT NOT NULL UNIQUE, revision INTEGER NOT NULL, lessons_checksum INTEGER, seed INTEGER NOT NULL,
+            checksum INTEGER NOT NULL, data BLOB NOT NULL);
         CREATE TABLE state (revision INTEGER NOT NULL);
         INSERT INTO state VALUES (0);
         """;

@@ -1,18 +1,24 @@
 namespace Akin.Spotting.Storage;
 
+/// <summary>What a model was learned from.</summary>
+/// <param name="Revision">The revision of the index whose lessons it saw.</param>
+/// <param name="LessonsChecksum">Of those lessons. Null for a model from format 1.</param>
+/// <param name="Seed">Of the training.</param>
+internal sealed record ModelSource(long Revision, long? LessonsChecksum, int Seed);
+
 /// <summary>A row of the table of taught models, without its blob.</summary>
 /// <param name="Encoder">The name of the encoder whose pages it was learned on.</param>
-/// <param name="Revision">The revision of the index whose lessons it was learned from.</param>
+/// <param name="Source">What it was learned from.</param>
 /// <param name="Checksum">Of the blob.</param>
-internal sealed record StoredModel(string Encoder, long Revision, long? Checksum);
+internal sealed record StoredModel(string Encoder, ModelSource Source, long? Checksum);
 
 /// <summary>Reads and writes the taught models, of which each encoder has at most one.</summary>
 internal sealed class ModelTable(IndexConnection db)
 {
     public IEnumerable<StoredModel> All() => db
         .Query(
-            row => new StoredModel(row.GetString(0), row.GetInt64(1), row.GetChecksum(2)),
-            "SELECT encoder, revision, checksum FROM models")
+            row => new StoredModel(row.GetString(0), new(row.GetInt64(1), row.GetChecksum(2), row.GetInt32(3)), row.GetChecksum(4)),
+            "SELECT encoder, revision, lessons_checksum, seed, checksum FROM models")
         .DistinctBy(model => model.Encoder);
 
     public byte[] Read(StoredModel model) =>
@@ -22,13 +28,13 @@ internal sealed class ModelTable(IndexConnection db)
             : throw new InvalidDataException("The taught letters are missing or have changed.");
 
     /// <summary>Sets an encoder's model, or removes it, unless the one that it has was learned from later lessons.</summary>
-    public void Put(string encoder, long revision, byte[]? data)
+    public void Put(string encoder, ModelSource source, byte[]? data)
     {
-        db.Execute("DELETE FROM models WHERE encoder = ?1 AND revision < ?2", encoder, revision);
+        db.Execute("DELETE FROM models WHERE encoder = ?1 AND revision < ?2", encoder, source.Revision);
         if (data is not null)
         {
-            const string Insert = "INSERT OR IGNORE INTO models (encoder, revision, checksum, data) VALUES (?1, ?2, ?3, ?4)";
-            db.Execute(Insert, encoder, revision, Blobs.Checksum(data), data);
+            const string Insert = "INSERT OR IGNORE INTO models VALUES (?1, ?2, ?3, ?4, ?5, ?6)";
+            db.Execute(Insert, encoder, source.Revision, source.LessonsChecksum ?? (object)DBNull.Value, source.Seed, Blobs.Checksum(data), data);
         }
     }
 }

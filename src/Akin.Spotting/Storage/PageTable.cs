@@ -14,6 +14,7 @@ namespace Akin.Spotting.Storage;
 /// <param name="Lines">How many line images it has.</param>
 /// <param name="Encoder">What wrote its blobs.</param>
 /// <param name="FramesChecksum">Being part of the row, it also tells a reader that the frames were rewritten.</param>
+/// <param name="Model">The checksum of the taught model that made its frames; null if none did.</param>
 internal sealed record StoredPage(
     long Id,
     string Name,
@@ -25,15 +26,18 @@ internal sealed record StoredPage(
     int Words,
     int Lines,
     EncoderId Encoder,
-    long? FramesChecksum);
+    long? FramesChecksum,
+    long? Model);
 
 /// <summary>Reads and writes pages, with their frames and their line images.</summary>
 internal sealed class PageTable(IndexConnection db)
 {
     private const string Columns = """
         name, first_name, path, relative_path, frame, bytes, modified, sha256,
-        width, height, text_height, words, lines, encoder, encoder_version, frames_checksum
+        width, height, text_height, words, lines, encoder, encoder_version, frames_checksum, model
         """;
+
+    private const string SelectFeatures = "SELECT data, checksum FROM features WHERE page = ?1 AND frames_checksum = ?2";
 
     /// <summary>In no order.</summary>
     public List<StoredPage> All()
@@ -49,26 +53,45 @@ internal sealed class PageTable(IndexConnection db)
         db.Number("SELECT count(*) FROM pages WHERE name = ?1 AND sha256 = ?2", page.Name, page.Source.Sha256) > 0;
 
     public EncodedPage Read(StoredPage page) =>
-        new(page.Encoder, page.Width, page.Height, page.TextHeight, page.Words, Frames(page), LineImages(page));
+        new(page.Encoder, page.Width, page.Height, page.TextHeight, page.Words, Frames(page), LineImages(page))
+        {
+            LineFeatures = LineFeatures(page),
+            Model = page.Model,
+        };
 
     public byte[] Frames(StoredPage page) => Expect(1, page, db.Query(
         row => row.GetVerified(0, page.FramesChecksum), "SELECT data FROM frames WHERE page = ?1", page.Id))[0];
 
     public byte[] LineImage(StoredPage page, int number) => Expect(1, page, db.Query(
-        LineImage, "SELECT image, image_checksum FROM lines WHERE page = ?1 AND number = ?2", page.Id, number))[0];
+        LineBlob, "SELECT image, image_checksum FROM lines WHERE page = ?1 AND number = ?2", page.Id, number))[0];
 
     public byte[][] LineImages(StoredPage page) => Expect(page.Lines, page, db.Query(
-        LineImage, "SELECT image, image_checksum FROM lines WHERE page = ?1 ORDER BY number", page.Id));
+        LineBlob, "SELECT image, image_checksum FROM lines WHERE page = ?1 ORDER BY number", page.Id));
+
+    /// <summary>Features that were rewritten since the page's row was read are missing, as they do not go with its frames.</summary>
+    public byte[] LineFeatures(StoredPage page, int number) => Expect(1, page, db.Query(
+        LineBlob, $"{SelectFeatures} AND number = ?3", page.Id, page.FramesChecksum ?? 0, number))[0];
+
+    /// <summary>Gives a page the frames and features that another model made of its line images, unless it has gone.</summary>
+    public void ReplaceFrames(StoredPage page, EncodedPage encoded)
+    {
+        const string Update = "UPDATE pages SET words = ?2, frames_checksum = ?3, model = ?4 WHERE id = ?1 RETURNING id";
+        object model = encoded.Model ?? (object)DBNull.Value;
+        if (db.Query(_ => true, Update, page.Id, encoded.Words, Blobs.Checksum(encoded.Frames), model) is [_])
+        {
+            PutFrames(page.Id, encoded);
+        }
+    }
 
     public void Add(string name, string firstName, ScanSource source, EncodedPage page)
     {
-        const string Values = "?1, ?2, ?3, ?4, ?5, ?6, ?7, ?8, ?9, ?10, ?11, ?12, ?13, ?14, ?15, ?16";
+        const string Values = "?1, ?2, ?3, ?4, ?5, ?6, ?7, ?8, ?9, ?10, ?11, ?12, ?13, ?14, ?15, ?16, ?17";
         long id = db.Number(
             $"INSERT INTO pages ({Columns}) VALUES ({Values}) RETURNING id",
             name, firstName, source.Path, Relative(source), source.Frame, source.Bytes, source.Modified, source.Sha256,
             page.Width, page.Height, page.TextHeight, page.Words, page.LineImages.Length,
-            page.Encoder.Name, page.Encoder.Version, Blobs.Checksum(page.Frames));
-        db.Execute("INSERT INTO frames (page, data) VALUES (?1, ?2)", id, page.Frames);
+            page.Encoder.Name, page.Encoder.Version, Blobs.Checksum(page.Frames), page.Model ?? (object)DBNull.Value);
+        PutFrames(id, page);
         foreach ((int number, byte[] image) in page.LineImages.Index())
         {
             const string Insert = "INSERT INTO lines (page, number, image_checksum, image) VALUES (?1, ?2, ?3, ?4)";
@@ -101,7 +124,7 @@ internal sealed class PageTable(IndexConnection db)
     public void Remove(StoredPage page) =>
         db.Execute("DELETE FROM pages WHERE id = ?1 AND sha256 = ?2", page.Id, page.Source.Sha256);
 
-    private static byte[]? LineImage(SqliteDataReader row) => row.GetVerified(0, row.GetChecksum(1));
+    private static byte[]? LineBlob(SqliteDataReader row) => row.GetVerified(0, row.GetChecksum(1));
 
     private static byte[][] Expect(int count, StoredPage page, List<byte[]?> blobs) =>
         blobs.Count == count && !blobs.Contains(null)
@@ -111,6 +134,22 @@ internal sealed class PageTable(IndexConnection db)
     private static bool IsSound(StoredPage page) =>
         page is { Width: > 0, Height: > 0, Words: >= 0, Lines: >= 0, TextHeight: >= 0, Encoder.Version: > 0 }
         && page.Source is { Frame: >= 0, Bytes: >= 0, Path.Length: > 0 } && !page.Source.Path.Contains('\0');
+
+    /// <summary>An encoder that gives no features leaves no rows.</summary>
+    private byte[][] LineFeatures(StoredPage page) =>
+        db.Number("SELECT count(*) FROM features WHERE page = ?1", page.Id) == 0
+            ? [.. Enumerable.Repeat<byte[]>([], page.Lines)]
+            : Expect(page.Lines, page, db.Query(LineBlob, $"{SelectFeatures} ORDER BY number", page.Id, page.FramesChecksum ?? 0));
+
+    private void PutFrames(long id, EncodedPage page)
+    {
+        db.Execute("REPLACE INTO frames (page, data) VALUES (?1, ?2)", id, page.Frames);
+        long frames = Blobs.Checksum(page.Frames);
+        foreach ((int number, byte[] features) in page.LineFeatures.Index().Where(line => line.Item.Length > 0))
+        {
+            db.Execute("REPLACE INTO features VALUES (?1, ?2, ?3, ?4, ?5)", id, number, frames, Blobs.Checksum(features), features);
+        }
+    }
 
     private void Rename(StoredPage page, string from, string to)
     {
@@ -132,7 +171,8 @@ internal sealed class PageTable(IndexConnection db)
             Words: row.GetInt32(12),
             Lines: row.GetInt32(13),
             new EncoderId(row.GetString(14), row.GetInt32(15)),
-            row.GetChecksum(16));
+            row.GetChecksum(16),
+            Model: row.GetChecksum(17));
     }
 
     private string Relative(ScanSource source) =>

@@ -4,19 +4,16 @@ namespace Akin.Spotting;
 
 /// <summary>Adds and removes an index's lessons, and then has its models learned again.</summary>
 /// <remarks>The lessons are stored first, in a short transaction, so an interruption of the learning loses none.</remarks>
-internal sealed class LessonEditor(IndexStore store)
+internal sealed class LessonEditor(IndexStore store, ModelUpdater models)
 {
-    private readonly ModelUpdater _models = new(store);
-
-    /// <inheritdoc cref="BookIndex.Teach"/>
-    public TeachReport Teach(IReadOnlyList<Transcription> given, WorkOptions work)
+    public TeachReport Teach(IReadOnlyList<Transcription> given, int? seed, WorkOptions work)
     {
-        (List<Transcription> lessons, List<string> warnings, LessonChange change) = store.Read(view =>
+        (List<Transcription> lessons, List<string> warnings, IEngine[] engines) = store.Read(view =>
         {
             (List<Transcription> placed, List<string> leftOut) = new LessonPlacement(view, work).Place(given);
             return (placed, leftOut, Add(placed, view));
         });
-        _models.Update(change, work);
+        warnings.AddRange(models.Update(engines, seed, work));
         return store.Read(view => view.Snapshot.Lessons.Count > 0
             ? new TeachReport(lessons.Count, view.Snapshot.Lessons.Count, view.Letters, [.. warnings, .. Unused(view.Snapshot)])
             : throw new InputException(view.Path, "The index or its pages were replaced while it was taught. Teach it again."));
@@ -34,8 +31,8 @@ internal sealed class LessonEditor(IndexStore store)
 
         // Every engine learns again, since an unused lesson may have been in use when any of the models was learned.
         int removed = 0;
-        long revision = store.File.Write(db => removed = chosen.Count(db.Lessons.Remove));
-        _models.Update(new LessonChange(revision, engines), work);
+        store.File.Write(db => removed = chosen.Count(db.Lessons.Remove));
+        models.Update(engines, seed: null, work);
         return removed;
     }
 
@@ -52,11 +49,11 @@ internal sealed class LessonEditor(IndexStore store)
         select $"{page.Key} {cause} since it was taught. Lessons that are kept but not used: {page.Value}. " +
             "`akin lessons INDEX --unused` lists them.";
 
-    /// <summary>A lesson in the place of an earlier one replaces it.</summary>
-    private LessonChange Add(List<Transcription> lessons, IndexView view)
+    /// <summary>A lesson in the place of an earlier one replaces it. Returns the engines of their pages.</summary>
+    private IEngine[] Add(List<Transcription> lessons, IndexView view)
     {
         ILookup<StoredPage, Transcription> byPage = lessons.ToLookup(lesson => view.Snapshot.Page(lesson.Region.Page));
-        long revision = store.File.Write(db =>
+        store.File.Write(db =>
         {
             foreach (IGrouping<StoredPage, Transcription> added in byPage)
             {
@@ -73,6 +70,6 @@ internal sealed class LessonEditor(IndexStore store)
                 }
             }
         });
-        return new LessonChange(revision, [.. byPage.Select(added => view.EngineOf(added.Key)).Distinct()]);
+        return [.. byPage.Select(added => view.EngineOf(added.Key)).Distinct()];
     }
 }

@@ -1,9 +1,7 @@
+using System.Text;
 using Akin.Spotting.Storage;
 
 namespace Akin.Spotting;
-
-/// <summary>A stored change of lessons: the revision of the index that has it, and the engines whose pages it concerns.</summary>
-internal sealed record LessonChange(long Revision, IReadOnlyList<IEngine> Engines);
 
 /// <summary>Learns an engine's model afresh from all its lessons, with no transaction open meanwhile.</summary>
 /// <remarks>
@@ -15,43 +13,64 @@ internal sealed class ModelUpdater(IndexStore store)
 {
     private readonly Lock _learning = new();
 
-    /// <summary>Returns when the engines' models are those of the change's revision or of a later one.</summary>
-    public void Update(LessonChange change, WorkOptions work)
+    /// <summary>Brings the engines' models, and the frames of their pages, up to date with the lessons. Returns warnings.</summary>
+    /// <param name="engines">Those whose lessons may have changed.</param>
+    /// <param name="seed">Null for that of the last model.</param>
+    /// <param name="work">Threads, progress and cancellation.</param>
+    public List<string> Update(IEnumerable<IEngine> engines, int? seed, WorkOptions work)
     {
+        var warnings = new List<string>();
         lock (_learning)
         {
-            foreach (IEngine engine in change.Engines)
+            foreach (IEngine engine in engines)
             {
-                while (!store.Read(view => TryUpdate(view, engine, change.Revision, work), isLong: true))
+                IReadOnlyList<string>? learned;
+                while ((learned = store.Read(view => TryLearn(view, engine, seed, work), isLong: true)) is null)
                 {
                     work.CancellationToken.ThrowIfCancellationRequested();
                 }
+
+                warnings.AddRange(learned);
+                if (engine is IAdaptiveEngine adaptive)
+                {
+                    PageReencoder.Run(store, adaptive, work);
+                }
             }
         }
+
+        return warnings;
     }
 
-    /// <summary>False if all the lessons went while they were learned, as when another index took this one's place.</summary>
-    private bool TryUpdate(IndexView view, IEngine engine, long revision, WorkOptions work)
+    /// <summary>Of the lessons' scans, boxes and texts, whatever their pages are called.</summary>
+    private static long Checksum(IEnumerable<StoredLesson> lessons) => Blobs.Checksum(Encoding.UTF8.GetBytes(string.Join(
+        '\n',
+        lessons.Select(each => FormattableString.Invariant(
+            $"{each.Sha256}{PageNames.Frame(each.Page)} {each.Lesson.Region.Box} {each.Lesson.Text}")).Order(StringComparer.Ordinal))));
+
+    /// <summary>Null if all the lessons went while they were learned, as when another index took this one's place.</summary>
+    private IReadOnlyList<string>? TryLearn(IndexView view, IEngine engine, int? seed, WorkOptions work)
     {
         (IndexSnapshot index, string encoder) = (view.Snapshot, engine.Encoder.Name);
-        if (index.Models.GetValueOrDefault(encoder)?.Stored.Revision >= revision)
+        StoredModel? earlier = index.Models.GetValueOrDefault(encoder)?.Stored;
+        StoredLesson[] lessons = [.. index.LessonsOf(encoder)];
+        var source = new ModelSource(index.Version.Revision, Checksum(lessons), seed ?? earlier?.Source.Seed ?? 0);
+        if (earlier is null ? lessons.Length == 0 : earlier.Source == source with { Revision = earlier.Source.Revision })
         {
-            return true;
+            return [];
         }
 
-        StoredLesson[] lessons = [.. index.Lessons.Where(lesson => index.Page(lesson.Page).Encoder.Name == encoder)];
-        byte[]? model = lessons.Length == 0
-            ? null
-            : engine.Learn(view.PageSetOf(engine), Array.ConvertAll(lessons, stored => stored.Lesson), work);
+        LearningResult result = lessons.Length == 0
+            ? new LearningResult(null, [])
+            : engine.Learn(view.PageSetOf(engine), Array.ConvertAll(lessons, stored => stored.Lesson), source.Seed, work);
         bool isCurrent = false;
         store.File.Write(db =>
         {
             isCurrent = lessons.Length == 0 || db.Lessons.All().Intersect(lessons).Any();
             if (isCurrent)
             {
-                db.Models.Put(encoder, index.Version.Revision, model);
+                db.Models.Put(encoder, source, result.Model);
             }
         });
-        return isCurrent;
+        return isCurrent ? result.Warnings : null;
     }
 }

@@ -48,6 +48,12 @@ internal static class Spelling
         ? letters
         : throw new ArgumentException($"A typed query has from 1 to {MostLetters} letters, and this one has {letters.Length}.");
 
+    /// <summary>A warning that names the letters of a query that an index does not know, or none.</summary>
+    public static string[] WarnOfUntaught(IEnumerable<string> letters) =>
+        string.Join(", ", letters.Distinct().Select(letter => $"'{letter}'")) is [_, ..] named
+            ? [$"Never taught: {named}. The search guesses there; teach a word with each to make it sure."]
+            : [];
+
     public static bool IsPunctuation(string letter) => Rune.IsPunctuation(Rune.GetRuneAt(letter, 0));
 
     /// <summary>The letter without its accents.</summary>

@@ -1,6 +1,6 @@
 namespace Akin.Spotting;
 
-/// <summary>What <see cref="BookIndex.Teach"/> did.</summary>
+/// <summary>What teaching did.</summary>
 public sealed class TeachReport
 {
     internal TeachReport(int learned, int lessons, IReadOnlyList<string> letters, IReadOnlyList<string> warnings) =>
@@ -12,7 +12,7 @@ public sealed class TeachReport
     /// <summary>How many the index now keeps, earlier ones included.</summary>
     public int Lessons { get; }
 
-    /// <summary>Every letter and sign that the index now knows.</summary>
+    /// <summary>Every letter and sign that the index has been taught.</summary>
     public IReadOnlyList<string> Letters { get; }
 
     /// <summary>What was left out and why, in words for a user.</summary>

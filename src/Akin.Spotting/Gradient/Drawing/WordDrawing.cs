@@ -20,7 +20,7 @@ internal static class WordDrawing
     /// <inheritdoc cref="IEngine.Explain"/>
     public static string Of(GradientPages book, EngineQuery query, Region hit)
     {
-        if (query is EngineQuery.Typed(string text))
+        if (query is EngineQuery.Typed(string text, _))
         {
             (Alphabet alphabet, string[] letters) = (book.Alphabet!, Spelling.OfQuery(text));
             string title = $"“{text}”, set in the taught letters";

@@ -31,20 +31,37 @@ internal sealed class GradientSearch(GradientPages book, WordSearch wordSearch, 
         return ByExample(example, best.FirstOrDefault()?.Span);
     }
 
-    public EngineResult Typed(string text)
+    /// <summary>Capitals have other shapes and widths, so each case that was taught is a search of its own.</summary>
+    public EngineResult Typed(EngineQuery.Typed query)
     {
-        (Alphabet alphabet, string[] letters) = (book.Alphabet!, Spelling.OfQuery(text));
-        string[] untaught = [.. letters.Where(letter => alphabet[letter] is null).Distinct().Select(letter => $"'{letter}'")];
-        string[] warnings = untaught.Length == 0
-            ? []
-            : [$"Never taught: {string.Join(", ", untaught)}. The search guesses there; teach a word with each to make it sure."];
+        (Alphabet alphabet, string[] letters) = (book.Alphabet!, Spelling.OfQuery(query.Text));
+        string[] capitals = Array.ConvertAll(letters, letter => letter.ToUpperInvariant());
+        string[][] cases = query.AnyCase ? [[capitals[0], .. letters[1..]], capitals] : [];
+        bool IsTaught(string[] other) => other.Except(letters).ToList() is [_, ..] added && added.TrueForAll(each => alphabet[each] is not null);
+
+        EngineResult found = Typed(alphabet, letters);
+        List<Hit> all = [.. found.Hits];
+        foreach (EngineResult other in cases.Where(IsTaught).DistinctBy(string.Concat).Select(other => Typed(alphabet, other)))
+        {
+            double scale = found.Threshold / other.Threshold;
+            all.AddRange(other.Hits.Where(hit => hit.IsMatch).Select(hit => new Hit(hit.Region, Math.Round(scale * hit.Distance, 4), true)));
+        }
+
+        var hits = new List<Hit>();
+        hits.AddRange(all.OrderBy(hit => (!hit.IsMatch, hit.Distance))
+            .Where(hit => all.Count == found.Hits.Count || !hits.Exists(better => better.Region.IsSamePlace(hit.Region))).Take(options.Top));
+        return found with { Hits = hits, Warnings = Spelling.WarnOfUntaught(letters.Where(letter => alphabet[letter] is null)) };
+    }
+
+    private EngineResult Typed(Alphabet alphabet, string[] letters)
+    {
         if (options.Matcher != Matcher.Auto)
         {
-            return SearchWords(CutWord.Of(alphabet, letters)) with { Warnings = warnings };
+            return SearchWords(CutWord.Of(alphabet, letters));
         }
 
         var pattern = new TypedPattern(alphabet, letters);
-        return Rerank(Frames.Find(pattern, Wanted), pattern) with { Warnings = warnings };
+        return Rerank(Frames.Find(pattern, Wanted), pattern);
     }
 
     private EngineResult ByExample(LineSpan example, LineSpan? setting)

@@ -22,9 +22,9 @@ internal static class AlphabetTrainer
     // A frame beside a span with a smaller squared length than this is blank, and shows what a space looks like.
     private const float Blank = 0.1f;
 
-    public static Alphabet Learn(IReadOnlyList<TrainingSample> samples, WorkOptions work)
+    public static Alphabet Learn(IReadOnlyList<TrainingSample> samples, int seed, WorkOptions work)
     {
-        var random = new Random(0);
+        var random = new Random(seed);
         List<Letter> letters = LetterAligner.Learn(samples, work.Quietly);
         if (!letters.Exists(letter => letter.Text == Spelling.Space))
         {

@@ -1,0 +1,56 @@
+using System.Numerics;
+using Akin.Imaging;
+
+namespace Akin.Spotting.Neural;
+
+/// <summary>Finds the lines of a scan of any resolution: looks at a guessed scale, then at the one that its lines ask for.</summary>
+internal static class LineDetector
+{
+    // A page of so many pixels shows 12 to 80 lines at heights that the network copes with.
+    private const double FirstPixels = 350_000;
+
+    // Bounds time and memory. About 300 lines from top to bottom still fit.
+    private const double MostPixels = 12e6;
+
+    // A scale is kept if it is within this ratio of the one that its lines ask for.
+    private const float Tolerance = 1.2f;
+    private const int MostLooks = 3;
+
+    // Where the first look finds nothing, the writing may be too small for it.
+    private const float CloserLook = 2.2f;
+
+    /// <summary>In reading order, and in the scan's pixels.</summary>
+    /// <param name="scan">Dark writing on a light ground.</param>
+    /// <param name="expectedHeight">About how high its lines are, if that is known.</param>
+    public static List<DetectedLine> Find(GreyImage scan, float? expectedHeight = null)
+    {
+        double pixels = (double)scan.Width * scan.Height;
+
+        // Nothing is gained by more than doubling a scan.
+        float largest = (float)Math.Min(2, Math.Sqrt(MostPixels / pixels));
+        float scale = Math.Min(largest, LineNetwork.UsualHeight / expectedHeight ?? (float)Math.Sqrt(FirstPixels / pixels));
+        List<DetectedLine> lines = Look(scan, scale);
+        for (int look = 1; look < MostLooks && (look == 1 || lines.Count > 0); look++)
+        {
+            float height = lines.Quantile(0.5f, line => line.Measures.Height, line => line.Length / line.Measures.Height);
+            float wanted = Math.Min(largest, lines.Count > 0 ? LineNetwork.UsualHeight / height : CloserLook * scale);
+            if (wanted < scale * Tolerance && wanted > scale / Tolerance)
+            {
+                break;
+            }
+
+            lines = Look(scan, scale = wanted);
+        }
+
+        return ReadingOrder.Sort(lines);
+    }
+
+    private static List<DetectedLine> Look(GreyImage scan, float scale)
+    {
+        const int Step = LineNetwork.Granularity;
+        int Side(int pixels) => Step * Math.Max(1, (int)MathF.Round(pixels * scale / Step));
+        using LineMap map = PretrainedWeights.LineNetwork.Apply(scan, Side(scan.Width), Side(scan.Height));
+        var toScan = new Vector2((float)scan.Width / map.Width, (float)scan.Height / map.Height);
+        return LineTracer.Trace(map).ConvertAll(line => line.Scale(toScan));
+    }
+}

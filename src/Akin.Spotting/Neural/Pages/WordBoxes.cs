@@ -1,0 +1,86 @@
+using System.Numerics;
+using Akin.Imaging;
+
+namespace Akin.Spotting.Neural;
+
+/// <summary>Between boxes on a scan, which users know, and the frames of lines, which searches do.</summary>
+internal static class WordBoxes
+{
+    // In columns: how far a word's ink may reach beyond the frame of its first or last letter.
+    private const float LetterReach = 2 * LineGeometry.LetterWidth;
+
+    // In rows from its centre: a point that is farther from a line is not on it.
+    private const float LineReach = 0.7f * LineGeometry.Rows;
+
+    /// <summary>The box around a word's ink. A letter is emitted somewhere within it, so the edges are sought in the ink.</summary>
+    public static Box Locate(this LineFrames line, InkProfile ink, WordSpan word, IReadOnlyList<Emission> bestPath)
+    {
+        (int from, int to) = line.Slices(ink, word, bestPath);
+        (float left, float right) = (from * InkProfile.SliceWidth, to * InkProfile.SliceWidth);
+        Vector2[] corners = [.. ink.Corners(from, to)];
+        return line.Geometry.Enclose(
+            corners.Length > 0 ? corners : [new(left, LineGeometry.Rows / 4), new(right, 3 * LineGeometry.Rows / 4)]);
+    }
+
+    /// <summary>The slices of the ink profile from a word's first up to the one after its last.</summary>
+    public static (int From, int To) Slices(this LineFrames line, InkProfile ink, WordSpan word, IReadOnlyList<Emission> bestPath)
+    {
+        int SliceAt(float column) => Math.Clamp((int)(column / InkProfile.SliceWidth), 0, ink.Slices.Length - 1);
+        float Middle(int frame) => (frame + 0.5f) * line.FrameWidth;
+        int before = bestPath.LastOrDefault(each => each.To <= word.From, new(default, 0, -line.Letters.Count)).To - 1;
+        int after = bestPath.FirstOrDefault(each => each.From >= word.To, new(default, 2 * line.Letters.Count, 0)).From;
+        (float first, float last) = (Middle(word.From), Middle(word.To - 1));
+        int from = Edge(ink, SliceAt(first), SliceAt(Math.Max(first - LetterReach, Middle(before - 1))));
+        return (from, Edge(ink, SliceAt(last), SliceAt(Math.Min(last + LetterReach, Middle(after + 1)))) + 1);
+    }
+
+    /// <summary>The word at a point, or the letters within a box; null if there are none.</summary>
+    public static (int Line, WordSpan Span)? TextAt(this PageFrames page, Box box)
+    {
+        var middle = new Vector2(box.X + (box.Width / 2f), box.Y + (box.Height / 2f));
+        IEnumerable<(int Line, WordSpan? Span, float Offset)> near =
+            from each in page.Lines.Index()
+            let point = each.Item.Geometry.Find(middle)
+            let offset = Math.Abs(point.Y - LineGeometry.CentreRow)
+            where offset < LineReach
+            let span = box.Width == 0 || box.Height == 0 ? WordAt(each.Item, point.X) : LettersWithin(each.Item, box, middle.Y)
+            let beyond = Math.Max(0, Math.Abs(point.X - (each.Item.Geometry.Width / 2f)) - (each.Item.Geometry.Width / 2f) + LineGeometry.Margin)
+            orderby (offset + beyond) * each.Item.Geometry.Height
+            select (each.Index, span, offset);
+        return near.FirstOrDefault(each => each.Span is not null) is { Span: { } found } best ? (best.Line, found) : null;
+    }
+
+    /// <summary>From a slice within a word toward a limit: the last slice before the widest gap, or else the thinnest.</summary>
+    private static int Edge(InkProfile ink, int inside, int limit)
+    {
+        (int step, int edge, int widest, int gap) = (limit >= inside ? 1 : -1, inside, 0, 0);
+        for (int slice = inside + step; slice != limit + step; slice += step)
+        {
+            gap = ink.Thickness(slice) == 0 ? gap + 1 : 0;
+            if (gap > widest)
+            {
+                (edge, widest) = (slice - (gap * step), gap);
+            }
+            else if (widest == 0 && (edge == inside || ink.Thickness(slice) < ink.Thickness(edge)))
+            {
+                edge = slice;
+            }
+        }
+
+        return edge;
+    }
+
+    private static WordSpan? WordAt(LineFrames line, float column)
+    {
+        float Distance(WordSpan word) => Math.Max((word.From * line.FrameWidth) - column, column - (word.To * line.FrameWidth));
+        return line.Letters.Words().Where(word => Distance(word) <= LetterReach).OrderBy(Distance).Cast<WordSpan?>().FirstOrDefault();
+    }
+
+    private static WordSpan? LettersWithin(LineFrames line, Box box, float y)
+    {
+        (float left, float right) = (line.Geometry.Find(new(box.X, y)).X, line.Geometry.Find(new(box.Right, y)).X);
+        bool IsInside(Emission letter) => letter.To * line.FrameWidth > left && letter.From * line.FrameWidth < right;
+        List<Emission> inside = line.Letters.BestPath().FindAll(letter => IsInside(letter) && !LineSymbols.IsSeparator(letter.Symbol));
+        return inside is [var first, ..] ? new WordSpan(first.From, inside[^1].To) : null;
+    }
+}

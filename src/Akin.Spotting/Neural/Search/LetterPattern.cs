@@ -1,0 +1,68 @@
+using System.Text;
+
+namespace Akin.Spotting.Neural;
+
+/// <summary>
+/// A word as CTC spells it along frames: a separator or the line's start, each of its labels with blanks between, and a
+/// separator or the line's end. A label accepts symbols with weights: either case of a typed letter, or all that a frame of a
+/// clicked word may show.
+/// </summary>
+internal sealed class LetterPattern
+{
+    /// <summary>
+    /// The encoder is surer than it is right, so costs are divided by this.
+    /// </summary>
+    public static readonly double Temperature = Knob.Of("temp", 1.5f);
+
+    /// <summary>The odds of a symbol that a frame does not list, against its likeliest.</summary>
+    public static readonly double Unlisted = Math.Exp(-Knob.Of("floor", 10) / Temperature);
+
+    /// <summary>The same for a separator. Scribes often leave out a space.</summary>
+    public static readonly double UnlistedSeparator = Math.Exp(-Knob.Of("sepfloor", 8) / Temperature);
+
+    /// <summary>The same for the blank.</summary>
+    public static readonly double UnlistedBlank = Math.Exp(-Knob.Of("blankfloor", 10) / Temperature);
+
+    private static readonly double[] OddsOfCost =
+        [.. Enumerable.Range(0, 256).Select(cost => Math.Exp(-cost / Hypothesis.CostsPerNat / Temperature))];
+
+    private readonly Func<int, Rune, double> _weight;
+
+    /// <param name="symbols">What each label mainly stands for. A space stands for any separators.</param>
+    /// <param name="weight">How well a symbol suits the label of that number, from 0 to 1.</param>
+    private LetterPattern(Rune[] symbols, Func<int, Rune, double> weight) => (Symbols, _weight) = ([LineSymbols.Space, .. symbols], weight);
+
+    /// <summary>Of each label. The first is the separator before the word.</summary>
+    public Rune[] Symbols { get; }
+
+    /// <summary>How many labels the word itself has.</summary>
+    public int Length => Symbols.Length - 1;
+
+    /// <summary>Of a hypothesis, against the likeliest of its frame.</summary>
+    public static double Odds(Hypothesis hypothesis) => OddsOfCost[hypothesis.Cost];
+
+    public static LetterPattern Typed(Rune[] symbols, bool anyCase) => new(symbols, (label, symbol) =>
+        symbol == symbols[label] || (anyCase && Rune.ToUpperInvariant(symbol) == Rune.ToUpperInvariant(symbols[label])) ? 1 : 0);
+
+    /// <summary>A label for each symbol of the best path through some frames, which accepts what its first frame may show.</summary>
+    public static LetterPattern Read(LetterFrames line, WordSpan span)
+    {
+        List<Emission> letters = line.BestPath().FindAll(letter => letter.To > span.From && letter.From < span.To);
+        ArraySegment<Hypothesis>[] frames = line.ByFrame();
+        return new([.. letters.Select(letter => letter.Symbol)], (label, symbol) => frames[letters[label].From]
+            .Where(each => Rune.ToUpperInvariant(line.Symbols[each.Symbol]) == Rune.ToUpperInvariant(symbol))
+            .Select(Odds).FirstOrDefault());
+    }
+
+    public bool IsSeparator(int label) => Symbols[label] == LineSymbols.Space;
+
+    /// <summary>Whether a label may follow the one before with no blank between. Two of a kind would merge.</summary>
+    public bool MayFollowDirectly(int label) => Symbols[label] != Symbols[label - 1];
+
+    public double Floor(int label) => IsSeparator(label) ? UnlistedSeparator : Unlisted;
+
+    public double Weight(int label, Rune symbol) =>
+        symbol == LineSymbols.Blank ? 0
+        : !IsSeparator(label) ? _weight(label - 1, symbol)
+        : LineSymbols.IsSeparator(symbol) ? 1 : 0;
+}
