@@ -21,7 +21,6 @@ REPOSITORIES: dict[str, list[str]] = {
     "HTR-United/CREMMA-MSS-20": [],
     "HTR-United/cremma-medieval": [],
     "HTR-United/CREMMA-Medieval-LAT": [],
-    "HTR-United/lectaurep-mariages-et-divorces": [],
     "HTR-United/lectaurep-repertoires": [],
     "HTR-United/timeuscorpus": [],
     "HTR-United/tapuscorpus": ["btv1b52502601r"],

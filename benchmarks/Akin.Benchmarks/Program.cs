@@ -11,9 +11,12 @@ Action? measurement = args switch
 {
     ["--plot", "simulation"] => Plots.DrawSimulation,
     ["--plot", "learning-curve"] => Plots.DrawLearningCurve,
-    ["--prefilter-loss"] => PrefilterLoss.Print,
+    ["--prefilter-loss"] => () => PrefilterLoss.Print(fast: false),
+    ["--prefilter-loss", "--fast"] => () => PrefilterLoss.Print(fast: true),
+    ["--lines"] => LineCoverage.Print,
     ["--marks"] => Marks.Print,
-    ["--make-million", string index] => () => MillionWords.Make(index),
+    ["--make-million", string index] => () => MillionWords.Make(index, fast: false),
+    ["--make-million", string index, "--fast"] => () => MillionWords.Make(index, fast: true),
     ["--search-million", string index] => () => MillionWords.Search(index),
     _ => null,
 };

@@ -5,9 +5,9 @@ using Akin.Synthetic;
 namespace Akin.Spotting.Tests;
 
 /// <summary>Three synthetic pages in an index that was taught the first. Tests that share it only read it.</summary>
-public sealed class SampleBook : IDisposable
+public abstract class SampleBook : IDisposable
 {
-    public SampleBook()
+    private SampleBook(IndexOptions options)
     {
         var print = new SyntheticPageOptions { LongS = true, Wear = 0.5f, ItalicShare = 0.04f };
         SyntheticPage Page(int number) =>
@@ -15,7 +15,7 @@ public sealed class SampleBook : IDisposable
         Pages = [Page(1), Page(2), Page(3)];
         Array.ForEach(Pages, page => Save(page.Image, Scratch[$"scans/{page.Words[0].Region.Page}"]));
         Index = BookIndex.OpenOrCreate(Scratch["book.akin"]);
-        Index.Add([Scratch["scans"]]);
+        Index.Add([Scratch["scans"]], null, options);
         Index.Teach(Pages[0].Words);
     }
 
@@ -34,6 +34,7 @@ public sealed class SampleBook : IDisposable
     {
         Index.Dispose();
         Scratch.Dispose();
+        GC.SuppressFinalize(this);
     }
 
     internal static string Save(GreyImage image, string path)
@@ -56,4 +57,8 @@ public sealed class SampleBook : IDisposable
     /// <summary>The share of the wanted places that are among as many best hits.</summary>
     internal static double Precision(IEnumerable<Region> wanted, IEnumerable<Hit> hits) =>
         wanted.Average(place => hits.Take(wanted.Count()).Any(hit => hit.Region.IsSamePlace(place)) ? 1.0 : 0);
+
+    public sealed class Neural() : SampleBook(new IndexOptions());
+
+    public sealed class Fast() : SampleBook(new IndexOptions { Fast = true });
 }

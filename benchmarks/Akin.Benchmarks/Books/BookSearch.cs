@@ -6,7 +6,7 @@ using BenchmarkDotNet.Attributes;
 
 namespace Akin.Benchmarks;
 
-/// <summary>Two queries by example on the 44 pages, on one thread. The literal search is given its frames ready-made.</summary>
+/// <summary>Two queries by example with the fast encoder, on one thread. The literal search is given its frames ready-made.</summary>
 [SingleCalls(2)]
 public class BookSearch : IDisposable
 {
@@ -19,7 +19,7 @@ public class BookSearch : IDisposable
     [GlobalSetup]
     public void Load()
     {
-        _library = new Library();
+        _library = new Library(fast: true);
         _lines = [.. _library.Index.Pages.SelectMany(_library.Lines).Select(line => Rows(FrameFeatures.Of(line.Ink)))];
         Array.ForEach(Library.Read("queries.tsv")[^20..], query => _library.Index.Spot(Query.At(query.Region)));
     }

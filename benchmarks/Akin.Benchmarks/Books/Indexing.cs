@@ -26,9 +26,14 @@ public class Indexing
     });
 
     [Benchmark]
-    public int Akin()
+    public int Akin() => Index(fast: false);
+
+    [Benchmark]
+    public int AkinFast() => Index(fast: true);
+
+    private static int Index(bool fast)
     {
-        using var library = new Library(threads: 1);
+        using var library = new Library(threads: 1, fast: fast);
         return library.Index.Pages.Count;
     }
 }

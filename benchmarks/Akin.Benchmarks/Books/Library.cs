@@ -10,10 +10,12 @@ internal sealed class Library : IDisposable
 
     /// <param name="threads">For indexing.</param>
     /// <param name="folder">Of one book's scans, if not all are wanted.</param>
-    public Library(int? threads = null, string? folder = null)
+    /// <param name="fast">Whether the fast encoder reads them.</param>
+    public Library(int? threads = null, string? folder = null, bool fast = false)
     {
         Index = BookIndex.OpenOrCreate(IndexPath);
-        Index.Add([folder ?? Workload.Locate("books")], threads is int count ? new() { Threads = count } : null);
+        WorkOptions? work = threads is int count ? new() { Threads = count } : null;
+        Index.Add([folder ?? Workload.Locate("books")], work, new IndexOptions { Fast = fast });
     }
 
     public static string[] Books => [.. Directory.GetDirectories(Workload.Locate("books")).Order(StringComparer.Ordinal)];
@@ -45,7 +47,7 @@ internal sealed class Library : IDisposable
         return sum / total;
     }
 
-    /// <summary>The line images of a page.</summary>
+    /// <summary>The line images of a page that the fast encoder read.</summary>
     public TextLine[] Lines(string page) => GradientEngine.Lines(Index.Store.Read(view => view.Read(view.Snapshot.Page(page))));
 
     public void Dispose()

@@ -5,9 +5,9 @@ namespace Akin.Benchmarks;
 /// <summary>What the prefilter costs in mean average precision, with the 44 pages in one index.</summary>
 internal static class PrefilterLoss
 {
-    public static void Print()
+    public static void Print(bool fast)
     {
-        using var library = new Library();
+        using var library = new Library(fast: fast);
         ILookup<string, Region> printings = Library.Read("words.tsv").ToLookup(word => word.Text, word => word.Region);
         foreach (bool exhaustively in (bool[])[false, true])
         {

@@ -65,7 +65,8 @@ internal static class IndexFormat
     {
         try
         {
-            db.Execute("PRAGMA auto_vacuum = FULL; VACUUM");
+            // A line's blobs take a few kilobytes each, and would leave a quarter of SQLite's usual pages empty.
+            db.Execute("PRAGMA page_size = 1024; PRAGMA auto_vacuum = FULL; VACUUM");
         }
         catch (SqliteException failure) when (failure.SqliteErrorCode == SQLitePCL.raw.SQLITE_FULL)
         {

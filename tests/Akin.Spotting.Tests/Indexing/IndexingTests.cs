@@ -99,13 +99,13 @@ public sealed class IndexingTests : IDisposable
     {
         Array.ForEach([0, 1], page => Save(page, $"scans/{page}.png"));
         using var book = BookIndex.OpenOrCreate(IndexPath);
-        book.Add([_scratch["scans"]]);
+        book.AddFast([_scratch["scans"]]);
         Assert.True(SampleBook.Finds(book, Pages[0], "0.png"));
 
         Array.ForEach([0, 1], page => Save(page + 2, $"scans/{page}.png"));
         var seen = new List<bool>();
         var look = new AtStage("Indexing pages", () => seen.Add(SampleBook.Finds(book, Pages[2 * seen.Count], "0.png")));
-        book.Add([_scratch["scans"]], new() { Threads = 1, Progress = look });
+        book.AddFast([_scratch["scans"]], new() { Threads = 1, Progress = look });
 
         Assert.Equal([true, true], seen);
     }
@@ -145,7 +145,7 @@ public sealed class IndexingTests : IDisposable
         Save(1, "scans/b.png");
         using var book = BookIndex.Open(_scratch["killed.akin"]);
         Assert.True(SampleBook.Finds(book, Pages[0], "a.png"));
-        Assert.Equal(1, book.Add([_scratch["scans"]]).Indexed);
+        Assert.Equal(1, book.AddFast([_scratch["scans"]]).Indexed);
     }
 
     [Fact]
@@ -156,7 +156,7 @@ public sealed class IndexingTests : IDisposable
         using (var book = BookIndex.OpenOrCreate(IndexPath))
         {
             WorkOptions work = AtStage.Once("Indexing pages", stop.Cancel) with { CancellationToken = stop.Token };
-            Assert.Throws<OperationCanceledException>(() => book.Add([_scratch["scans"]], work));
+            Assert.Throws<OperationCanceledException>(() => book.AddFast([_scratch["scans"]], work));
         }
 
         Assert.Equal((2, 1, "0.png 1.png 2.png"), Add("scans"));
@@ -212,7 +212,7 @@ public sealed class IndexingTests : IDisposable
     public void Misuse_is_told_from_damage()
     {
         var book = BookIndex.OpenOrCreate(IndexPath);
-        Assert.Throws<ArgumentException>(() => book.Add([null]));
+        Assert.Throws<ArgumentException>(() => book.AddFast([null]));
         Assert.Throws<ArgumentException>(() => book.Teach([new(new("a.png", 1, 1), null)]));
         Assert.Throws<ArgumentNullException>(() => Query.At(new(null, 1, 1)));
         Assert.Throws<ArgumentOutOfRangeException>(() => new SpotOptions { Matcher = (Matcher)9 });
@@ -226,7 +226,7 @@ public sealed class IndexingTests : IDisposable
     private (int Indexed, int Unchanged, string Pages) Add(params string[] names)
     {
         using var book = BookIndex.OpenOrCreate(IndexPath);
-        IndexReport report = book.Add(names.Select(name => _scratch[name]));
+        IndexReport report = book.AddFast(names.Select(name => _scratch[name]));
         return (report.Indexed, report.Unchanged, string.Join(' ', book.Pages));
     }
 

@@ -27,7 +27,7 @@ public sealed class MultiPageTests : IDisposable
         var noise = new GreyImage(500, 700, new Random(1).GetItems<byte>([0, 255, 255, 255], 500 * 700));
         GreyImage worn = SyntheticPage.Print(new() { Blank = true, WordCount = 25, Wear = 1 }).Image;
         GreyImage[] scans = [Pages[0].Image, worn, noise, .. Enumerable.Repeat(Binder.Blank(), 6), Pages[1].Image];
-        IndexReport report = _book.Add([Binder.Bind(_scratch[file], scans)]);
+        IndexReport report = _book.AddFast([Binder.Bind(_scratch[file], scans)]);
 
         Assert.Equal(Enumerable.Range(1, 10).Select(number => $"{file}#{number}"), _book.Pages);
         Assert.Equal(_book.Pages.Skip(1).SkipLast(1), report.BlankPages);
@@ -41,10 +41,10 @@ public sealed class MultiPageTests : IDisposable
     public void A_file_is_done_again_only_if_it_changed_and_loses_the_pages_that_it_lost(string file)
     {
         string path = Binder.Bind(_scratch[file], [Pages[0].Image, Binder.Blank(), Pages[1].Image]);
-        _book.Add([path]);
+        _book.AddFast([path]);
         File.SetLastWriteTimeUtc(path, DateTime.UnixEpoch);
-        IndexReport again = _book.Add([path]);
-        _book.Add([Binder.Bind(path, [Pages[1].Image, Pages[0].Image])]);
+        IndexReport again = _book.AddFast([path]);
+        _book.AddFast([Binder.Bind(path, [Pages[1].Image, Pages[0].Image])]);
 
         Assert.Equal((0, 3), (again.Indexed, again.Unchanged));
         Assert.Equal([$"{file}#1", $"{file}#2"], _book.Pages);
@@ -56,11 +56,11 @@ public sealed class MultiPageTests : IDisposable
     {
         string path = Binder.Bind(_scratch[file], [Binder.Blank(), Binder.Blank(1500, 1500), Pages[0].Image]);
         var skipped = new List<InputException>();
-        _book.Add([path], new() { MaxMegapixels = 2, Skipped = skipped.Add });
+        _book.AddFast([path], new() { MaxMegapixels = 2, Skipped = skipped.Add });
 
         Assert.Equal($"{path}#2", Assert.Single(skipped).File);
         Assert.Equal([$"{file}#1", $"{file}#3"], _book.Pages);
-        Assert.Equal(1, _book.Add([path]).Indexed);
+        Assert.Equal(1, _book.AddFast([path]).Indexed);
     }
 
     [Theory, InlineData(".tif"), InlineData(".pdf")]
@@ -68,7 +68,7 @@ public sealed class MultiPageTests : IDisposable
     {
         SampleBook.Save(Pages[0].Image, _scratch["scans/none.png"]);
         Array.ForEach([72, 300, 2400], dpi => Binder.Bind(_scratch[$"scans/{dpi}{extension}"], [Pages[0].Image], dpi));
-        _book.Add([_scratch["scans"]]);
+        _book.AddFast([_scratch["scans"]]);
         Box[] Words(int page) => [.. _book.Words(_book.Pages[page]).Select(word => word.Box)];
 
         Assert.Equal([$"72{extension}", $"300{extension}", $"2400{extension}", "none.png"], _book.Pages);
@@ -79,7 +79,7 @@ public sealed class MultiPageTests : IDisposable
     [Theory, InlineData(""), InlineData("as-another-tool-named-it.tif")]
     public void One_ALTO_file_teaches_the_pages_of_its_namesake(string declared)
     {
-        _book.Add([Binder.Bind(_scratch["all.pdf"], Pages.Select(page => page.Image))]);
+        _book.AddFast([Binder.Bind(_scratch["all.pdf"], Pages.Select(page => page.Image))]);
         static string Word(Transcription word)
         {
             ((_, int x, int y, int width, int height), string text) = word;

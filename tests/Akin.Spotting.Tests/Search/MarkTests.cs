@@ -9,10 +9,10 @@ public sealed class MarkTests : IDisposable
 
     public void Dispose() => _scratch.Dispose();
 
-    [Fact]
-    public void A_right_mark_makes_matches_of_similar_hits_and_of_nothing_else()
+    [Theory, InlineData(false), InlineData(true)]
+    public void A_right_mark_makes_matches_of_similar_hits_and_of_nothing_else(bool fast)
     {
-        using BookIndex book = Index(out ILookup<string, Region> words);
+        using BookIndex book = Index(fast, out ILookup<string, Region> words);
         Query query = Query.At(words["harvest"].First());
         Region[] likes = [.. words["hardest"]];
         Region[] matches = SampleBook.Matches(book.Spot(query, new() { Right = [likes[0]] }));
@@ -22,10 +22,10 @@ public sealed class MarkTests : IDisposable
         Assert.All(likes.Concat(words["harvest"]), place => Assert.Contains(matches, place.IsSamePlace));
     }
 
-    [Fact]
-    public void A_wrong_mark_is_left_out_and_drives_similar_hits_away_but_not_the_word()
+    [Theory, InlineData(false), InlineData(true)]
+    public void A_wrong_mark_is_left_out_and_drives_similar_hits_away_but_not_the_word(bool fast)
     {
-        using BookIndex book = Index(out ILookup<string, Region> words);
+        using BookIndex book = Index(fast, out ILookup<string, Region> words);
         Query query = Query.At(words["harvest"].First());
         Region[] others = [.. words["hardest"]];
         (SpotResult before, SpotResult after) = (book.Spot(query), book.Spot(query, new() { Wrong = [others[0]] }));
@@ -37,13 +37,13 @@ public sealed class MarkTests : IDisposable
         Assert.All(words["harvest"], place => Assert.Equal(Distance(before, place), Distance(after, place), 0.001));
     }
 
-    private BookIndex Index(out ILookup<string, Region> words)
+    private BookIndex Index(bool fast, out ILookup<string, Region> words)
     {
         string text = string.Join(' ', Enumerable.Repeat("When the harvest is in, the hardest work is done.", 3));
         var page = SyntheticPage.Print(new() { Text = text });
         words = page.Words.ToLookup(word => word.Text, word => word.Region);
         var book = BookIndex.OpenOrCreate(_scratch["book.akin"]);
-        book.Add([SampleBook.Save(page.Image, _scratch["page.png"])]);
+        book.Add([SampleBook.Save(page.Image, _scratch["page.png"])], null, new IndexOptions { Fast = fast });
         return book;
     }
 }

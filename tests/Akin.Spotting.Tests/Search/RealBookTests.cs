@@ -2,7 +2,7 @@ using Akin.Imaging;
 
 namespace Akin.Spotting.Tests;
 
-/// <summary>Holds the accuracy on real books just under what it is. The published figures are for all nine.</summary>
+/// <summary>Holds the fast encoder's accuracy on real books just under what it is. The published figures are for all nine.</summary>
 public sealed class RealBookTests : IDisposable
 {
     private readonly Scratch _scratch = new();
@@ -29,7 +29,7 @@ public sealed class RealBookTests : IDisposable
             from query in queries
             let wanted = truth.Where(word => word.Text == query.Text && counts(query, word.Region)).Select(word => word.Region)
             where wanted.Any()
-            let hits = _book.Spot(ask(query), new() { Matcher = matcher }).Hits.Where(hit => counts(query, hit.Region))
+            let hits = _book.Spot(ask(query), new() { Matcher = matcher, MatchCase = true }).Hits.Where(hit => counts(query, hit.Region))
             select SampleBook.Precision([.. wanted], hits)).Average();
         double ByExample(Matcher matcher) =>
             Precision(query => Query.At(query.Region), matcher, (query, place) => !place.IsSamePlace(query.Region));
@@ -74,7 +74,7 @@ public sealed class RealBookTests : IDisposable
     public void PAGE_XML_and_ALTO_teach(string transcript, string scan, string word)
     {
         IReadOnlyList<Transcription> lessons = Transcription.Read(SharedData.Locate($"page-formats/{transcript}"));
-        _book.Add([SharedData.Locate($"page-formats/{scan}")]);
+        _book.AddFast([SharedData.Locate($"page-formats/{scan}")]);
 
         Assert.InRange(_book.Teach(lessons).Learned, 0.99 * lessons.Count, lessons.Count);
         Region[] matches = SampleBook.Matches(_book.Spot(Query.Typed(word)));
@@ -89,7 +89,7 @@ public sealed class RealBookTests : IDisposable
     private (IReadOnlyList<Transcription> Truth, IReadOnlyList<Transcription> Queries) Index(string name)
     {
         string folder = SharedData.Locate($"books/{name}");
-        _book.Add([Path.Join(folder, "scans")]);
+        _book.AddFast([Path.Join(folder, "scans")]);
         return (Transcription.Read(Path.Join(folder, "words.tsv")), Transcription.Read(Path.Join(folder, "queries.tsv")));
     }
 }

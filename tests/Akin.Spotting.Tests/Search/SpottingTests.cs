@@ -3,7 +3,12 @@ using Akin.Imaging;
 
 namespace Akin.Spotting.Tests;
 
-public sealed class SpottingTests(SampleBook book) : IClassFixture<SampleBook>
+public sealed class NeuralSpottingTests(SampleBook.Neural book) : SpottingTests(book), IClassFixture<SampleBook.Neural>;
+
+public sealed class FastSpottingTests(SampleBook.Fast book) : SpottingTests(book), IClassFixture<SampleBook.Fast>;
+
+/// <summary>What every encoder must do.</summary>
+public abstract class SpottingTests(SampleBook book)
 {
     private IGrouping<string, Region> Commonest => book.Repeated.MaxBy(same => same.Count());
 
@@ -78,17 +83,31 @@ public sealed class SpottingTests(SampleBook book) : IClassFixture<SampleBook>
     }
 
     [Fact]
+    public void A_word_in_lower_case_is_found_in_any_case_unless_case_is_to_match()
+    {
+        ILookup<string, Region> words = book.Pages.SelectMany(page => page.Words).ToLookup(word => word.Text, word => word.Region);
+        double Share(string text, string printed, bool matchCase = false)
+        {
+            Region[] matches = SampleBook.Matches(book.Index.Spot(Query.Typed(text), new() { Top = 200, MatchCase = matchCase }));
+            return words[printed].Average(place => matches.Any(place.IsSamePlace) ? 1.0 : 0);
+        }
+
+        Assert.All([Share("the", "the"), Share("the", "The"), Share("The", "The")], share => Assert.InRange(share, 0.8, 1));
+        Assert.All([Share("the", "The", matchCase: true), Share("The", "the")], share => Assert.InRange(share, 0, 0.1));
+    }
+
+    [Fact]
     public void An_untaught_letter_is_named_and_the_search_still_runs()
     {
-        SpotResult result = book.Index.Spot(Query.Typed("ж" + Commonest.Key[1..]));
+        SpotResult result = book.Index.Spot(Query.Typed("ᚠ" + Commonest.Key[1..]));
 
-        Assert.Contains("'ж'", Assert.Single(result.Warnings));
+        Assert.Contains("'ᚠ'", Assert.Single(result.Warnings));
         Assert.Equal(1, SampleBook.Precision(Commonest, result.Hits));
     }
 
     [Theory, InlineData(Matcher.Auto), InlineData(Matcher.MergeSplit), InlineData(Matcher.WordDtw)]
     public void A_word_of_untaught_letters_alone_is_only_a_warning(Matcher matcher) =>
-        Assert.Single(book.Index.Spot(Query.Typed("жж"), new() { Matcher = matcher }).Warnings);
+        Assert.Single(book.Index.Spot(Query.Typed("ᚠᚠ"), new() { Matcher = matcher }).Warnings);
 
     [Fact]
     public void A_typed_phrase_spans_its_words()

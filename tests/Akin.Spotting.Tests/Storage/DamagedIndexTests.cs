@@ -176,7 +176,7 @@ public sealed class DamagedIndexTests : IDisposable
         foreach (IGrouping<string, Transcription> lessons in book.Lessons.Take(3).GroupBy(lesson => lesson.Region.Page))
         {
             answers.WriteLine(book.Store.Read(view =>
-                string.Concat(book.Store.Engines[0].HoldText(view.Read(view.Snapshot.Page(lessons.Key)), [.. lessons]))));
+                string.Concat(book.Store.Engines[^1].HoldText(view.Read(view.Snapshot.Page(lessons.Key)), [.. lessons]))));
         }
 
         foreach (Matcher matcher in book.IsTaught ? [Matcher.Auto, Matcher.MergeSplit] : Array.Empty<Matcher>())

@@ -43,7 +43,7 @@ public sealed class FirstFormatTests : IDisposable
         var page = SyntheticPage.Print(new() { Name = "2.png", Text = "A quick fox crosses the river and the bridge", Wear = 0 });
         SampleBook.Save(page.Image, _scratch["scans/2.png"]);
         int lessons = _book.Lessons.Count;
-        IndexReport added = _book.Add([_scratch["scans"]]);
+        IndexReport added = _book.AddFast([_scratch["scans"]]);
         TeachReport taught = _book.Teach(page.Words);
 
         Assert.Equal((1, 1), (added.Indexed, added.Unchanged));

@@ -31,7 +31,7 @@ public sealed class MigrationTests : IDisposable
     {
         using var book = BookIndex.Open(_path);
         Assert.True(book.IsTaught);
-        IndexReport report = book.Add([_scratch["scans"]]);
+        IndexReport report = book.AddFast([_scratch["scans"]]);
         BookIndex.OpenOrCreate(_scratch["new.akin"]).Dispose();
         const string Schema = "SELECT name, sql FROM sqlite_schema ORDER BY name";
 
@@ -40,6 +40,22 @@ public sealed class MigrationTests : IDisposable
         Assert.Equal(Sql.Values(_scratch["new.akin"], Schema), Sql.Values(_path, Schema));
         Assert.Equal(["ok"], Sql.Values(_path, "PRAGMA integrity_check"));
         Assert.InRange(new FileInfo(_path).Length, 0, 1.05 * new FileInfo(Kept["book.akin"]).Length);
+    }
+
+    [Fact]
+    public void Indexing_again_gives_the_scans_that_remain_to_the_default_encoder_with_their_lessons()
+    {
+        using var book = BookIndex.Open(_path);
+        Transcription[] lessons = [.. book.Lessons, .. book.UnusedLessons];
+
+        book.Add([_scratch["scans"]]);
+
+        Assert.Equal(["gone.png"], book.ListPages().Where(page => page.Encoder == "gradient").Select(page => page.Name));
+        Assert.Equal(lessons, [.. book.Lessons, .. book.UnusedLessons]);
+        Assert.Equal(["gradient", "neural"], Sql.Values(_path, "SELECT encoder FROM models ORDER BY encoder"));
+        Assert.All(
+            Kept.Words.GroupBy(word => word.Region.Page, (_, words) => words.MaxBy(word => word.Text.Length)),
+            word => Assert.Contains(SampleBook.Matches(book.Spot(Query.Typed(word.Text))), word.Region.IsSamePlace));
     }
 
     [Fact]
@@ -91,7 +107,7 @@ public sealed class MigrationTests : IDisposable
         {
             Hit[] hits = [.. QueryFile.Read(Kept["queries.tsv"])
                 .Select(row => row.Region is null ? Query.Typed(row.Text) : Query.At(row.Region))
-                .SelectMany(query => book.Spot(query, new() { Top = 6, Matcher = matcher }).Hits)];
+                .SelectMany(query => book.Spot(query, new() { Top = 6, Matcher = matcher, MatchCase = true }).Hits)];
             string[][] recorded = [.. File.ReadLines(Kept[$"answers/{name}.csv"]).Skip(1).Select(row => row.Split(',')[^7..])];
 
             // The last digit of a distance depends on the width of the processor's vectors, and so may the order of a tie.

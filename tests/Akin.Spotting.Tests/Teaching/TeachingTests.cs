@@ -11,7 +11,7 @@ public sealed class TeachingTests : IDisposable
     public TeachingTests()
     {
         _book = BookIndex.OpenOrCreate(_scratch["book.akin"]);
-        _book.Add([SampleBook.Save(_page.Image, _scratch["page.png"])]);
+        _book.AddFast([SampleBook.Save(_page.Image, _scratch["page.png"])]);
     }
 
     public void Dispose()
@@ -70,9 +70,9 @@ public sealed class TeachingTests : IDisposable
     {
         var other = SyntheticPage.Print(new() { Name = "other.png", Seed = 5, WordCount = 30 });
         _book.Teach(_page.Words.Take(5));
-        _book.Add([SampleBook.Save(other.Image, _scratch["page.png"]), SampleBook.Save(other.Image, _scratch["other.png"])]);
+        _book.AddFast([SampleBook.Save(other.Image, _scratch["page.png"]), SampleBook.Save(other.Image, _scratch["other.png"])]);
         TeachReport without = _book.Teach(other.Words.Take(1));
-        _book.Add([SampleBook.Save(_page.Image, _scratch["page.png"])]);
+        _book.AddFast([SampleBook.Save(_page.Image, _scratch["page.png"])]);
 
         Assert.Equal(1, without.Lessons);
         Assert.StartsWith("page.png has changed", Assert.Single(without.Warnings));

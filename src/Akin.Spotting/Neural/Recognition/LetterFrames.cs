@@ -23,8 +23,9 @@ internal readonly record struct Emission(Rune Symbol, int From, int To);
 /// <param name="Count">How many frames there are.</param>
 internal sealed record LetterFrames(Rune[] Symbols, Hypothesis[] Hypotheses, int Count)
 {
-    // In nats. Keeping more symbols, or less likely ones, finds no more words.
-    private static readonly float GreatestCost = Knob.Of("keep", 8);
+    /// <summary>In nats. Keeping less likely symbols, or more of them, finds no more words.</summary>
+    public static readonly float GreatestCost = Knob.Of("keep", 8);
+
     private const int MostHypotheses = 8;
 
     public static LetterFrames Of(FeatureMap probabilities, Rune[] alphabet)

@@ -48,6 +48,9 @@ internal sealed class LetterPattern
     public static LetterPattern Read(LetterFrames line, WordSpan span)
     {
         List<Emission> letters = line.BestPath().FindAll(letter => letter.To > span.From && letter.From < span.To);
+
+        // Frames that only blanks were read in still make a pattern, which says nothing.
+        letters = letters.Count > 0 ? letters : [new Emission(LineSymbols.Blank, span.From, span.To)];
         ArraySegment<Hypothesis>[] frames = line.ByFrame();
         return new([.. letters.Select(letter => letter.Symbol)], (label, symbol) => frames[letters[label].From]
             .Where(each => Rune.ToUpperInvariant(line.Symbols[each.Symbol]) == Rune.ToUpperInvariant(symbol))

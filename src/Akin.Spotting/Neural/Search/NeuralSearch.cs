@@ -32,7 +32,7 @@ internal sealed class NeuralSearch(NeuralPages pages, SpotOptions options, Batch
     }
 
     public EngineResult? At(Region place) => pages.TextAt(place) is { } example
-        ? ByExample(new ExampleQuery(example), example) with { Example = example.Line.Locate(example.Span) }
+        ? ByExample(new ExampleQuery(example) { IsExhaustive = options.IsExhaustive }, example) with { Example = example.Line.Locate(example.Span) }
         : null;
 
     public EngineResult? FromImage(GreyImage crop) =>

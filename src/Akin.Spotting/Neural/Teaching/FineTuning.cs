@@ -146,6 +146,6 @@ internal sealed class FineTuning
             rows.AddRange(Enumerable.Range(0, hidden.Width).Select(frame => hidden[frame].ToArray()));
         }
 
-        return rows.Count < FewestFrames ? _encoder.Embedding : Embedding.Fit(Matrix.FromRows(rows, Embedding.Inputs));
+        return rows.Count < FewestFrames || Knob.Of("refit", 1) == 0 ? _encoder.Embedding : Embedding.Fit(Matrix.FromRows(rows, Embedding.Inputs));
     }
 }
