@@ -1,3 +1,4 @@
+using System.Text;
 using Akin.Spotting.Neural;
 using Akin.Synthetic;
 

@@ -56,11 +56,11 @@ public sealed class LineDetectorTests
     [Fact]
     public void A_point_of_a_bent_line_is_found_where_it_was_placed()
     {
-        var line = LineGeometry.Of(new DetectedLine([new(10, 50), new(200, 90), new(400, 70)], new LineMeasures(30, 6, 11)));
+        var line = LineGeometry.Of(new DetectedLine([new(10, 50), new(200, 75), new(400, 70)], new LineMeasures(30, 6, 11)));
 
         Assert.All(
             (Vector2[])[new(0, 0), new(333, 24), new(line.Width, 48)],
             point => Assert.Equal(0, Vector2.Distance(point, line.Find(line.Locate(point.X, point.Y))), 0.01));
-        Assert.Equal(LineGeometry.CentreRow, line.Find(new(200, 90)).Y, 3.0);
+        Assert.Equal(LineGeometry.CentreRow, line.Find(new(200, 75)).Y, 2.0);
     }
 }

@@ -51,7 +51,7 @@ public sealed class MigrationTests : IDisposable
         book.Add([_scratch["scans"]]);
 
         Assert.Equal(["gone.png"], book.ListPages().Where(page => page.Encoder == "gradient").Select(page => page.Name));
-        Assert.Equal(lessons, [.. book.Lessons, .. book.UnusedLessons]);
+        Assert.Equal(lessons, book.Lessons.Concat(book.UnusedLessons));
         Assert.Equal(["gradient", "neural"], Sql.Values(_path, "SELECT encoder FROM models ORDER BY encoder"));
         Assert.All(
             Kept.Words.GroupBy(word => word.Region.Page, (_, words) => words.MaxBy(word => word.Text.Length)),

@@ -95,7 +95,7 @@ internal sealed class FineTuning
             float share = (step + 1f) / steps;
             float rate = Rate * Math.Min(share / WarmUpShare, (1 - share + (1f / steps)) / (1 - WarmUpShare));
             trainer.Step([.. Enumerable.Range(0, HeadTrainer.Shards).Select(_ => Shard())], rate);
-            _work.Progress?.Report(new WorkProgress("Learning the hand", step + 1, steps));
+            _work.Progress?.Report(new WorkProgress("Learning letters", step + 1, steps));
         }
 
         return (_encoder with { Embedding = FitEmbedding(lines.ConvertAll(line => line.Copies[0])) }, misfits);
