@@ -50,6 +50,9 @@ public sealed class BookIndex : IDisposable
     /// <summary>The letters and signs that it knows.</summary>
     internal IReadOnlyList<string> Letters => Store.Read(view => view.Letters);
 
+    /// <summary>Whether any of its pages can be searched for a typed word.</summary>
+    internal bool CanType => Store.Read(view => view.PageSets.Any(pages => pages.Engine.CanType(pages)));
+
     /// <summary>For this library, its tests and its benchmarks. Other projects use the members beside it.</summary>
     internal IndexStore Store { get; }
 
@@ -168,8 +171,14 @@ public sealed class BookIndex : IDisposable
 
     /// <summary>The alignment of a typed word, or of the text at a place, with a hit. As SVG.</summary>
     /// <exception cref="ArgumentException">There is no text at one of the places.</exception>
-    internal string Explain(Query query, Region hit, WorkOptions? work = null) =>
-        Store.Read(view => new Spotter(view, work ?? WorkOptions.Default).Explain(query, hit));
+    internal string Explain(Query query, Region hit, WorkOptions? work = null, bool matchCase = false) =>
+        Store.Read(view => new Spotter(view, work ?? WorkOptions.Default).Explain(query, hit, matchCase));
+
+    /// <inheritdoc cref="LessonEditor.Store"/>
+    internal TeachReport StoreLessons(IReadOnlyList<Transcription> lessons, WorkOptions work) => _lessons.Store(lessons, work);
+
+    /// <inheritdoc cref="LessonEditor.LearnStored"/>
+    internal IReadOnlyList<string>? LearnStoredLessons(WorkOptions work) => _lessons.LearnStored(work);
 
     private static Transcription[] InPageOrder(IEnumerable<StoredLesson> lessons) =>
         [.. lessons.GroupBy(stored => stored.Page, stored => stored.Lesson with { ScanHash = stored.Sha256 })

@@ -41,6 +41,7 @@ internal sealed class Workbench : IAsyncDisposable
         try
         {
             await app.StartAsync();
+            app.Services.GetRequiredService<BackgroundLearners>().Resume();
             return new Workbench(app);
         }
         catch
@@ -52,6 +53,7 @@ internal sealed class Workbench : IAsyncDisposable
 
     public async ValueTask DisposeAsync()
     {
+        await _app.Services.GetRequiredService<BackgroundLearners>().StopAsync();
         await _app.StopAsync();
         await _app.DisposeAsync();
     }
@@ -68,7 +70,7 @@ internal sealed class Workbench : IAsyncDisposable
         });
         builder.Services
             .AddSingleton(served).AddSingleton(settings).AddSingleton<WorkLimiter>().AddSingleton<PageCache>()
-            .AddHttpContextAccessor().AddScoped<Upload>()
+            .AddSingleton<BackgroundLearners>().AddHttpContextAccessor().AddScoped<Upload>()
             .AddSingleton<IHostLifetime, OwnersLifetime>()
             .Configure<HostOptions>(host => host.ShutdownTimeout = TimeSpan.FromSeconds(1))
             .Configure<RouteHandlerOptions>(routes => routes.ThrowOnBadRequest = true)

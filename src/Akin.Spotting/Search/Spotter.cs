@@ -36,13 +36,13 @@ internal sealed class Spotter(IndexView view, WorkOptions work)
     }
 
     /// <inheritdoc cref="BookIndex.Explain"/>
-    public string Explain(Query query, Region hit)
+    public string Explain(Query query, Region hit, bool matchCase)
     {
         hit = Check(hit);
         PageSet pages = _pageSets.First(each => Holds(each, hit));
         EngineQuery asked = query.Region is { } place
             ? AsExample(Check(place), pages)
-            : CanType(pages) ? AsTyped(query.Text!, matchCase: false) : throw Untaught();
+            : CanType(pages) ? AsTyped(query.Text!, matchCase) : throw Untaught();
         return pages.Engine.Explain(pages, asked, hit);
     }
 

@@ -8,15 +8,29 @@ internal sealed class LessonEditor(IndexStore store, ModelUpdater models)
 {
     public TeachReport Teach(IReadOnlyList<Transcription> given, int? seed, WorkOptions work)
     {
-        (List<Transcription> lessons, List<string> warnings, IEngine[] engines) = store.Read(view =>
-        {
-            (List<Transcription> placed, List<string> leftOut) = new LessonPlacement(view, work).Place(given);
-            return (placed, leftOut, Add(placed, view));
-        });
-        warnings.AddRange(models.Update(engines, seed, work));
-        return store.Read(view => view.Snapshot.Lessons.Count > 0
-            ? new TeachReport(lessons.Count, view.Snapshot.Lessons.Count, view.Letters, [.. warnings, .. Unused(view.Snapshot)])
-            : throw new InputException(view.Path, "The index or its pages were replaced while it was taught. Teach it again."));
+        (int stored, List<string> warnings, IEngine[] engines) = PlaceAndAdd(given, work);
+        return Report(stored, [.. warnings, .. models.Update(engines, seed, work)]);
+    }
+
+    /// <summary>The quick first half of teaching: it checks and stores lessons, and learns nothing.</summary>
+    /// <exception cref="InputException">None of them is on an indexed page with text in its box.</exception>
+    public TeachReport Store(IReadOnlyList<Transcription> given, WorkOptions work)
+    {
+        (int stored, List<string> warnings, _) = PlaceAndAdd(given, work);
+        return Report(stored, warnings);
+    }
+
+    /// <summary>The second half of teaching, or what an interruption left of it. It writes nothing if nothing is left.</summary>
+    /// <returns>The warnings of the learning. Null if no model had to be learned.</returns>
+    public IReadOnlyList<string>? LearnStored(WorkOptions work)
+    {
+        (IndexSnapshot before, IEngine[] engines) = store.Read(view => (
+            view.Snapshot,
+            view.PageSets.Select(pages => pages.Engine).Where(engine => MayLearn(view.Snapshot, engine)).ToArray()));
+        List<string> warnings = models.Update(engines, seed: null, work);
+        return Sources(before).SetEquals(Sources(store.Snapshot())) ? null : warnings;
+
+        static HashSet<ModelSource> Sources(IndexSnapshot index) => [.. index.Models.Values.Select(model => model.Stored.Source)];
     }
 
     /// <inheritdoc cref="BookIndex.RemoveLessons"/>
@@ -36,6 +50,14 @@ internal sealed class LessonEditor(IndexStore store, ModelUpdater models)
         return removed;
     }
 
+    /// <summary>
+    /// A model whose lessons have all gone with their pages is kept, since it still reads the others. So is that of an index
+    /// which nothing has written to since: learning would migrate one of format 1 unasked.
+    /// </summary>
+    private static bool MayLearn(IndexSnapshot index, IEngine engine) =>
+        index.Models.GetValueOrDefault(engine.Encoder.Name) is not { } model
+        || (index.LessonsOf(engine.Encoder.Name).Any() && model.Stored.Source.Revision < index.Version.Revision);
+
     /// <summary>A lesson that the index listed stands for itself alone, and any other for all that are equal to it.</summary>
     private static StoredLesson[] Find(IReadOnlyList<Transcription> lessons, IndexSnapshot index)
     {
@@ -48,6 +70,17 @@ internal sealed class LessonEditor(IndexStore store, ModelUpdater models)
         let cause = index.Find(page.Key)?.Name == page.Key ? "has changed" : "was removed"
         select $"{page.Key} {cause} since it was taught. Lessons that are kept but not used: {page.Value}. " +
             "`akin lessons INDEX --unused` lists them.";
+
+    private (int Stored, List<string> Warnings, IEngine[] Engines) PlaceAndAdd(
+        IReadOnlyList<Transcription> given, WorkOptions work) => store.Read(view =>
+        {
+            (List<Transcription> placed, List<string> leftOut) = new LessonPlacement(view, work).Place(given);
+            return (placed.Count, leftOut, Add(placed, view));
+        });
+
+    private TeachReport Report(int stored, List<string> warnings) => store.Read(view => view.Snapshot.Lessons.Count > 0
+        ? new TeachReport(stored, view.Snapshot.Lessons.Count, view.Letters, [.. warnings, .. Unused(view.Snapshot)])
+        : throw new InputException(view.Path, "The index or its pages were replaced while it was taught. Teach it again."));
 
     /// <summary>A lesson in the place of an earlier one replaces it. Returns the engines of their pages.</summary>
     private IEngine[] Add(List<Transcription> lessons, IndexView view)

@@ -6,7 +6,8 @@ namespace Akin.Web;
 internal sealed record IndexSummary(
     string Id,
     string Name,
-    [property: Description("Those that it has been taught. Typed searches need some.")] IReadOnlyList<string> Letters,
+    [property: Description("Whether it answers typed searches. Pages that were indexed fast need lessons first.")] bool CanType,
+    [property: Description("Those that it has learned from its lessons.")] IReadOnlyList<string> Letters,
     [property: Description("How many taught words and lines it keeps.")] int Lessons,
     PageSummary[] Pages);
 
@@ -36,6 +37,15 @@ internal sealed record Lesson(string Page, int X, int Y, int W, int H, string Te
         return new(box.Page, box.X, box.Y, box.Width, box.Height, text);
     }
 }
+
+internal sealed record LearningStatus(
+    bool Running,
+    [property: Description("Null unless a stage is under way.")] LearningProgress? Progress,
+    [property: Description("How many rounds have ended since the start. Hits may change with each.")] int Rounds,
+    [property: Description("Of the last round that learned anything.")] IReadOnlyList<string> Warnings,
+    [property: Description("Why the last round failed, or null. The lessons are kept.")] string? Error);
+
+internal sealed record LearningProgress(string Stage, int Done, int Total);
 
 internal sealed record SearchHit(
     string Page,

@@ -4,7 +4,7 @@ using Akin.Spotting;
 
 namespace Akin.Web;
 
-/// <summary>Searching and teaching an index.</summary>
+/// <summary>Describing and searching an index.</summary>
 internal static class BookRoutes
 {
     public static void Map(IEndpointRouteBuilder routes)
@@ -19,9 +19,7 @@ internal static class BookRoutes
             .Produces<string>(contentType: Download.CsvType);
         book.MapGet("/explanation.svg", ExplainAsync).Named("explainHit", "Draw the alignment of a query with one of its hits.")
             .Produces<string>(contentType: Svg.MediaType);
-        book.MapGet("/lessons", ListLessons).Named("listLessons", "All that the index has been taught.");
-        book.MapPost("/lessons", TeachAsync).Named("teach", "Teach what some words say.")
-            .WithDescription("Answers once the lessons are in the index. One in the place of an earlier one replaces it.");
+        LessonRoutes.Map(book);
     }
 
     private static IndexSummary Describe(string index, OpenFiles served)
@@ -29,7 +27,8 @@ internal static class BookRoutes
         (string id, string name, BookIndex book) = served.Book(index);
         PageSummary Summary(PageInfo page) => new(page.Name, page.Width, page.Height, IiifAddresses.ImagePath(id, page.Name));
         IReadOnlyList<PageInfo> pages = book.ListPages();
-        return new IndexSummary(id, name, book.Letters, pages.Sum(page => page.Lessons), [.. pages.Select(Summary)]);
+        return new IndexSummary(
+            id, name, book.CanType, book.Letters, pages.Sum(page => page.Lessons), [.. pages.Select(Summary)]);
     }
 
     private static PageWord[] ListWords(string index, [Description("Its name.")] string page, OpenFiles served)
@@ -68,24 +67,14 @@ internal static class BookRoutes
         [Description("The typed query.")] string? text,
         [Description("Or the example, as PAGE:X,Y[,W,H].")] string? at,
         [Description("The hit, as PAGE:X,Y,W,H.")] string hit,
+        [Description("As in the search that found the hit.")] bool? matchCase,
         OpenFiles served,
         WorkLimiter limiter,
         CancellationToken cancellation)
     {
         BookIndex book = served.Book(index).Content;
         (Query query, Region place) = (new SearchRequest { Text = text, At = at }.ToQuery(), SearchRequest.ParsePlace(hit));
-        return limiter.RunAsync(work => Results.Text(book.Explain(query, place, work), Svg.MediaType), cancellation);
-    }
-
-    private static Lesson[] ListLessons(string index, OpenFiles served) =>
-        [.. served.Book(index).Content.Lessons.Select(Lesson.Of)];
-
-    // A lesson that has arrived is learned, even if its sender closes the page meanwhile.
-    private static Task<TeachReport> TeachAsync(string index, Lesson[] lessons, OpenFiles served, WorkLimiter limiter)
-    {
-        Transcription[] given = Array.ConvertAll(lessons, lesson => lesson is { X: >= 0, Y: >= 0, W: > 0, H: > 0 }
-            ? new Transcription(new Region(lesson.Page, lesson.X, lesson.Y, lesson.W, lesson.H), lesson.Text)
-            : throw Refusal.Malformed("A lesson needs a box with x and y of at least 0, and w and h of at least 1."));
-        return limiter.RunAtOnceAsync(work => served.Book(index).Content.Teach(given, work), CancellationToken.None);
+        return limiter.RunAsync(
+            work => Results.Text(book.Explain(query, place, work, matchCase ?? false), Svg.MediaType), cancellation);
     }
 }

@@ -12,6 +12,9 @@ internal sealed class SearchRequest
     [FromQuery(Name = "text"), Description("A typed word or phrase. Give this or `at`.")]
     public string? Text { get; set; }
 
+    [FromQuery(Name = "matchCase"), Description("Whether a `text` in lower case is found only in lower case.")]
+    public bool? MatchCase { get; set; }
+
     [FromQuery(Name = "at"), Description("The word at PAGE:X,Y, or the text in PAGE:X,Y,W,H.")]
     public string? At { get; set; }
 
@@ -45,6 +48,7 @@ internal sealed class SearchRequest
         Matcher = Matchers.ByName.TryGetValue(Matcher ?? "auto", out Matcher known)
             ? known
             : throw Refusal.Malformed($"matcher takes one of {string.Join(", ", Matchers.ByName.Keys)}."),
+        MatchCase = MatchCase ?? false,
         Right = Array.ConvertAll(Right ?? [], ParsePlace),
         Wrong = Array.ConvertAll(Wrong ?? [], ParsePlace),
     };

@@ -6,6 +6,9 @@ namespace Akin.Web;
 /// <summary>Gives every failure a status and a cause in words, as the problem details of RFC 9457.</summary>
 internal sealed class ErrorResponses(Action<string> note)
 {
+    /// <summary>Without the file's folder, which is no business of a client.</summary>
+    public static string Describe(InputException input) => $"{Path.GetFileName(input.File)}: {input.Cause}";
+
     public async Task ExplainAsync(HttpContext context, RequestDelegate next)
     {
         (int Status, string Cause)? fault;
@@ -39,7 +42,7 @@ internal sealed class ErrorResponses(Action<string> note)
             case BadHttpRequestException bad:
                 return (bad.StatusCode, bad.Message);
             case InputException input:
-                return (StatusCodes.Status422UnprocessableEntity, $"{Path.GetFileName(input.File)}: {input.Cause}");
+                return (StatusCodes.Status422UnprocessableEntity, Describe(input));
 
             // The library refuses a place or a text with this very type. Its subtypes, such as a bad index, are faults of Akin's.
             case ArgumentException wrong when wrong.GetType() == typeof(ArgumentException):

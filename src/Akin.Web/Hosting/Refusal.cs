@@ -1,6 +1,6 @@
 namespace Akin.Web;
 
-/// <summary>A request that gets a 4xx status, and why.</summary>
+/// <summary>A request that gets an error status, and why.</summary>
 internal sealed class Refusal(int status, string cause) : Exception(cause)
 {
     public int Status => status;

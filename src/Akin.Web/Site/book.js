@@ -1,6 +1,7 @@
 import { address, isSamePlace, json, latest, parsePlace, place } from "./api.js";
 import { count, empty, failure, fill, h, waiting } from "./dom.js";
 import { hitList } from "./hits.js";
+import { learningStatus } from "./learning.js";
 import { lessonForm } from "./lesson.js";
 import { pageList } from "./pages.js";
 import { Viewer } from "./viewer.js";
@@ -10,13 +11,13 @@ const [usualHits, mostHits] = [30, 10000];
 
 const invitation = [
   "Click a word on the page",
-  "Akin finds wherever else it is printed. For a part of a word, or several, drag a box with Shift held.",
+  "Akin finds wherever else it stands. For a part of a word, or several, drag a box with Shift held.",
   "On the page, the arrow keys move between words, and Enter finds one.",
 ];
 const untaught = [
   "This index has not been taught its letters",
-  "Click a word on the page and type what it says. About a page of words is enough.",
-  "If you have a transcript, run `akin teach` with it.",
+  "Its fast encoder needs lessons. Click a word on the page and type what it says. About a page of words is enough.",
+  "If you have a transcript, run `akin teach` with it. Or run `akin index` on the scans again without --fast.",
 ];
 
 /** The view of an index. Every action changes the address, and show() follows it. */
@@ -33,18 +34,17 @@ export async function openBook(file, go) {
 
   const change = changes => go({ ...state, ...changes });
   const ask = query => go({ page: viewer.page.name, ...query });
-  const query = () => ({ text: state.text, at: state.at });
+  const query = () => ({ text: state.text, at: state.at, matchCase: state.matchCase });
   const search = () => ({ ...query(), top: state.top ?? usualHits, right: state.right, wrong: state.wrong });
   const boxes = places => places.map(parsePlace).filter(box => pages.has(box.page) && box.w > 0 && box.h > 0);
 
   const list = pageList(book.pages, page => change({ page: page.name, show: null }));
   const viewer = new Viewer({ pager: list.pager, onTurn: list.turn, onPick: box => ask({ at: place(box) }) });
+  const learning = learningStatus(`${base}/learning`, refresh);
   const lesson = lessonForm(`${base}/lessons`, {
-    onTaught: report => {
-      Object.assign(book, { letters: report.letters, lessons: report.lessons });
-      describeLetters();
+    onStored: () => {
       readWords();
-      if (state.text) find();
+      learning.follow();
     },
     onNext: word => {
       const next = viewer.wordAfter(word);
@@ -57,17 +57,20 @@ export async function openBook(file, go) {
   const field = h("input", {
     type: "search",
     required: true,
+    dir: "auto",
     autocapitalize: "off",
     spellcheck: "false",
     "aria-label": "Word to find",
     placeholder: "Type a word",
   });
+  const caseBox = h("input", { type: "checkbox", onchange: () => state.text && ask(typed(state.text)) });
+  const typed = text => ({ text, matchCase: caseBox.checked ? "true" : null });
   const [letters, results] = [h("p.hint"), h("div.results")];
   const announcer = h("p.unseen", { role: "status" });
   const form = h("form.row", { role: "search" }, field, h("button.primary", {}, "Find"));
   form.onsubmit = event => {
     event.preventDefault();
-    ask({ text: field.value });
+    ask(typed(field.value));
   };
 
   const actions = {
@@ -88,9 +91,21 @@ export async function openBook(file, go) {
 
   function describeLetters() {
     letters.title = book.letters.join(" ");
-    letters.textContent = book.letters.length
-      ? `Taught ${count(book.letters.length, "letter")} from ${count(book.lessons, "word")}.`
+    const advice = book.canType
+      ? "Latin script needs no lesson. To teach a hard hand or another script, click words and say what they read."
       : "To type a word, first teach its letters: click words and say what they read.";
+    letters.textContent = book.letters.length
+      ? `Taught ${count(book.letters.length, "letter")} from ${count(book.lessons, "lesson")}.`
+      : advice;
+  }
+
+  // Learning changes the letters, the words' boxes and the hits.
+  async function refresh() {
+    const { canType, letters: known, lessons } = await json(base).catch(() => book);
+    Object.assign(book, { canType, letters: known, lessons });
+    describeLetters();
+    readWords();
+    find();
   }
 
   function drawPage() {
@@ -128,7 +143,7 @@ export async function openBook(file, go) {
       if (signal.aborted) return;
       result = null;
       results.removeAttribute("aria-busy");
-      const isUntaught = state.text && error.status === 422 && book.letters.length === 0;
+      const isUntaught = state.text && error.status === 422 && !book.canType;
       if (isUntaught) return fill(results, h("div", { role: "alert" }, empty("book", ...untaught)));
       return fill(results, failure(error, find));
     }
@@ -149,7 +164,7 @@ export async function openBook(file, go) {
   function show(parameters) {
     const before = state;
     state = Object.fromEntries([
-      ...["page", "text", "at", "top", "show"].map(key => [key, parameters.get(key)]),
+      ...["page", "text", "matchCase", "at", "top", "show"].map(key => [key, parameters.get(key)]),
       ...["right", "wrong"].map(key => [key, parameters.getAll(key)]),
     ]);
     const page = pages.get(state.page ?? parsePlace(state.at ?? "").page) ?? book.pages[0];
@@ -160,6 +175,7 @@ export async function openBook(file, go) {
     }
     if (state.show && state.show !== before.show) boxes([state.show]).forEach(box => viewer.reveal(box));
     if (state.text !== before.text || state.at !== before.at) [result, field.value] = [null, state.text ?? ""];
+    if (state.text) caseBox.checked = state.matchCase === "true";
     if (searched !== address("", search())) {
       searched = address("", search());
       find();
@@ -168,7 +184,10 @@ export async function openBook(file, go) {
   }
 
   describeLetters();
-  const asking = h("div.asking", {}, form, letters, lesson.element);
+  learning.follow();
+  const caseHint = "Find a word in lower case only in lower case. One with a capital is always found as typed.";
+  const options = h("div.options", {}, letters, h("label.case.hint", { title: caseHint }, caseBox, "Match case"));
+  const asking = h("div.asking", {}, form, options, lesson.element, learning.element);
   const panel = h("aside.panel", { "aria-label": "Search" }, asking, results, announcer);
   return { element: h("div.book", {}, list.rail, viewer.element, panel), show };
 }

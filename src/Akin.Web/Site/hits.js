@@ -1,5 +1,5 @@
 import { isSamePlace, picture, place } from "./api.js";
-import { count, empty, h, icon, iconButton, pageName, percent } from "./dom.js";
+import { count, empty, h, icon, iconButton, pageName, percent, prose } from "./dom.js";
 
 const proportion = 7.5; // of a picture of a word in its line
 
@@ -53,7 +53,7 @@ export function hitList({ result, right, wrong, pages, csv, hasMore, actions }) 
   const group = (kind, title, cards, extra) =>
     h(`section.${kind}`, { "aria-label": title }, h("div.heading", {}, h("h2", {}, title), extra), h("ol", {}, cards));
   const [matches, others] = [true, false].map(sure => result.hits.filter(hit => hit.match === sure));
-  const warnings = result.warnings.map(warning => h("p.notice", {}, warning));
+  const warnings = result.warnings.map(warning => h("p.notice", {}, prose(warning)));
   if (result.hits.length + wrong.length === 0) return [empty("point", "Nothing was found", ...result.warnings)];
 
   const cards = hits => hits.map(hit => card(hit, markOf(hit)));

@@ -1,13 +1,19 @@
-import { isSamePlace, json, posting } from "./api.js";
-import { count, failure, fill, h, waiting } from "./dom.js";
+import { address, isSamePlace, json, posting } from "./api.js";
+import { count, failure, fill, h, prose, waiting } from "./dom.js";
 import { inLine } from "./hits.js";
 
-/** The example of a search, and a field to say what it reads. Lessons are sent at once, and learned in the background. */
-export function lessonForm(url, { onTaught, onNext }) {
+const saved = (lesson, warnings) => [
+  h("p.saved", {}, "Saved “", h("bdi", {}, lesson.text), "”."),
+  warnings.map(warning => h("p.notice", {}, prose(warning))),
+];
+
+/** The example of a search, and a field to say what it reads. Lessons are stored at once, and learned in the background. */
+export function lessonForm(url, { onStored, onNext }) {
   let [word, pending, refused] = [null, 0, []];
   const [example, status] = [h("div"), h("div", { "aria-live": "polite" })];
   const field = h("input", {
     required: true,
+    dir: "auto",
     autocomplete: "off",
     autocapitalize: "off",
     spellcheck: "false",
@@ -33,19 +39,19 @@ export function lessonForm(url, { onTaught, onNext }) {
   function report(outcome) {
     const refusal = ({ lesson, error }) =>
       failure(new Error(`“${lesson.text}” was not taught. ${error.message}`), () => teach(lesson));
-    fill(status, refused.map(refusal), pending > 0 ? waiting(`Learning ${count(pending, "word")}…`) : outcome);
+    fill(status, refused.map(refusal), pending > 0 ? waiting(`Saving ${count(pending, "lesson")}…`) : outcome);
   }
 
   async function teach(lesson) {
     refused = refused.filter(each => !isSamePlace(each.lesson, lesson));
     pending++;
     report();
-    const answer = await json(url, posting([lesson])).catch(error => {
+    const answer = await json(address(url, { wait: false }), posting([lesson])).catch(error => {
       refused.push({ lesson, error });
     });
     pending--;
-    report(answer && h("p.learned", {}, `Learned “${lesson.text}”. The index knows ${count(answer.letters.length, "letter")}.`));
-    if (answer) onTaught(answer);
+    report(answer && saved(lesson, answer.warnings));
+    if (answer) onStored(answer);
   }
 
   function show(page, shown, text) {
