@@ -5,7 +5,7 @@ using Akin.Synthetic;
 
 namespace Akin.Cli;
 
-/// <summary>The demo's second part: prints a few worn pages, indexes them, teaches one, and searches the others.</summary>
+/// <summary>The demo's second part: prints a few worn pages, indexes them, and searches them with no lesson.</summary>
 internal static class BookDemo
 {
     private const int Pages = 3;
@@ -15,6 +15,8 @@ internal static class BookDemo
         string scans = Directory.CreateDirectory(Path.Join(folder, "scans")).FullName;
         IReadOnlyList<Transcription>[] words =
             [.. work.Map("Printing pages", [.. Enumerable.Range(1, Pages)], page => Print(scans, page, seed))];
+
+        // A transcript to try `akin teach` with. The demo does not, since that would take several times as long as the rest.
         File.WriteAllLines(Path.Join(folder, "page-1.tsv"), words[0]
             .Select(word =>
                 $"{word.Region.Page}\t{word.Region.X}\t{word.Region.Y}\t{word.Region.Width}\t{word.Region.Height}\t{word.Text}")
@@ -22,24 +24,19 @@ internal static class BookDemo
 
         using var book = BookIndex.OpenOrCreate(Path.Join(folder, "book.akin"));
         book.Add([scans], work);
-        book.Teach(words[0], work);
 
-        // Only the untaught pages count.
+        // A typed word in lower case matches any case.
         IGrouping<string, Transcription>[] common =
-            [.. words.Skip(1).SelectMany(page => page).Where(word => word.Text.Length > 4)
-                .GroupBy(word => word.Text).OrderByDescending(same => same.Count())];
+            [.. words.SelectMany(page => page).Where(word => word.Text.Length > 4)
+                .GroupBy(word => word.Text.ToLowerInvariant()).OrderByDescending(same => same.Count())];
         Search Score(string asked, IGrouping<string, Transcription> printed, Query query)
         {
-            Region[] found =
-            [
-                .. book.Spot(query, work: work).Hits.Where(hit => hit.IsMatch && hit.Region.Page != words[0][0].Region.Page)
-                .Select(hit => hit.Region),
-            ];
+            Region[] found = [.. book.Spot(query, work: work).Hits.Where(hit => hit.IsMatch).Select(hit => hit.Region)];
             int right = printed.Count(word => Array.Exists(found, word.Region.IsSamePlace));
             return new Search(asked, printed.Key, printed.Count(), right, found.Length - right);
         }
 
-        Region example = common[0].First().Region;
+        Region example = common[0].First(word => word.Text == common[0].Key).Region;
         return
         [
             Score($"--at {example.Spelled}", common[0], Query.At(example)),
@@ -49,7 +46,7 @@ internal static class BookDemo
 
     public static IEnumerable<string> Describe(Search[] searches) =>
     [
-        $"Indexed {Pages} synthetic worn pages, taught the words of the first, and searched the others:",
+        $"Indexed {Pages} synthetic worn pages, and searched them with no lesson, by example and by typing:",
         "",
         .. Text.Columns(searches
             .Select(search => new[] { search.Query, search.Word, $"{search.Printed}", $"{search.Found}", $"{search.Wrong}" })
@@ -58,9 +55,12 @@ internal static class BookDemo
         "To do the same with a folder of your own scans:",
         "",
         "  akin index my-scans --out my-book.akin",
-        "  akin spot my-book.akin --at PAGE:X,Y --out hits.html",
-        "  akin teach my-book.akin transcript.xml",
         "  akin spot my-book.akin --text WORD",
+        "  akin spot my-book.akin --at PAGE:X,Y --out hits.html",
+        "",
+        "For a hard hand, or a script other than Latin, teach it about three transcribed pages:",
+        "",
+        "  akin teach my-book.akin transcript.xml",
     ];
 
     private static IReadOnlyList<Transcription> Print(string scans, int number, int seed)
