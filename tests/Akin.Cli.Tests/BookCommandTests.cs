@@ -21,9 +21,9 @@ public sealed class BookCommandTests : CommandTests
     private static string At => River.Spelled;
 
     [Fact]
-    public void A_word_is_found_by_its_box_and_once_taught_by_its_text()
+    public void In_a_fast_index_a_word_is_found_by_its_box_and_once_taught_by_its_text()
     {
-        Assert.Equal(1, Run("index {scans} --out {book} --json").Json.GetProperty("indexed").GetInt32());
+        Assert.Equal(1, Run("index {scans} --out {book} --fast --json").Json.GetProperty("indexed").GetInt32());
         Run("spot {book} --text river").IsRefusal(1, "akin teach");
         Scratch.Write("words.tsv", "page\tx\ty\tw\th\ttext\n" + string.Concat(
             Page.Words.Select(
@@ -43,7 +43,7 @@ public sealed class BookCommandTests : CommandTests
     [Fact]
     public void No_other_output_replaces_an_index()
     {
-        _ = Run("index {scans} --out {book}").Text;
+        _ = Run("index {scans} --out {book} --fast").Text;
         Run("train {scans} --out {book}").IsRefusal(2, "would replace the index");
         Run("learn {pairs.tsv} --out {book}").IsRefusal(2, "would replace the index");
         Assert.NotEmpty(Run("spot {book} --at", At).Text);
@@ -52,7 +52,7 @@ public sealed class BookCommandTests : CommandTests
     [Fact]
     public void Exports_keep_names_as_text_and_need_no_scans()
     {
-        _ = Run("index {scans} --out {book}").Text;
+        _ = Run("index {scans} --out {book} --fast").Text;
         _ = Run("spot {book} --top 3 --out {hits.csv} --at", At).Text;
         _ = Run("spot {book} --top 3 --out {with.html} --at", At).Text;
         File.Delete(Scratch[$"scans/{Name}"]);
@@ -97,7 +97,7 @@ public sealed class BookCommandTests : CommandTests
     [Fact]
     public void A_query_on_an_unknown_page_names_its_line()
     {
-        _ = Run("index {scans} --out {book}").Text;
+        _ = Run("index {scans} --out {book} --fast").Text;
         Scratch.Write("queries.tsv", "page\tx\ty\nother.tif\t5\t5\n");
 
         Run("spot {book} --queries {queries.tsv}").IsRefusal(1, "queries.tsv, line 2: The index has no page 'other.tif'");

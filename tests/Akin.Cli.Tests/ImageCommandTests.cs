@@ -1,4 +1,5 @@
 using System.Text.Json;
+using Akin.Spotting;
 
 namespace Akin.Cli.Tests;
 
@@ -10,6 +11,7 @@ public class ImageCommandTests : CommandTests
         string text = Run("demo").Text;
         Assert.Contains("synthetic", text);
         Assert.Contains("akin train", text);
+        Assert.Contains("with no lesson", text);
     }
 
     [Fact]
@@ -26,6 +28,11 @@ public class ImageCommandTests : CommandTests
         Assert.Equal(
             demo.GetProperty("accuracy").GetDouble(),
             Run("evaluate {d/digits/train} --test {d/digits/unseen} --json").Json.GetProperty("accuracy").GetDouble());
+        JsonElement[] searches = [.. demo.GetProperty("searches").EnumerateArray()];
+        Assert.Equal(["--at", "--text", "--text"], searches.Select(each => each.GetProperty("query").GetString().Split(' ')[0]));
+        Assert.All(
+            searches, each => Assert.True(2 * each.GetProperty("found").GetInt32() > each.GetProperty("printed").GetInt32()));
+        Assert.NotEmpty(Transcription.Read(Scratch["d/page-1.tsv"]));
         Run("demo --out {d}").IsRefusal(1, "new or empty folder");
     }
 

@@ -15,7 +15,7 @@ public sealed class IndexEditingCommandTests : CommandTests
     {
         Array.ForEach(
             [0, 1], page => AtomicFile.Write(Scratch[$"scans/{page + 1}.png"], png => Png.Write(png, Pages[page].Image)));
-        _ = Run("index {scans} --out {book}").Text;
+        _ = Run("index {scans} --out {book} --fast").Text;
     }
 
     private string[] Listed => [.. Run("list {book} --json").Json.GetProperty("pages").EnumerateArray().Select(page =>

@@ -1,5 +1,6 @@
 using System.Reflection.Metadata;
 using System.Reflection.PortableExecutable;
+using System.Text.RegularExpressions;
 
 namespace Akin.Cli.Tests;
 
@@ -18,13 +19,14 @@ public sealed class SpottingBoundaryTests
         Assert.DoesNotContain(used, type => type.Split('.') is ["Akin", "Spotting", _, _] or [.., "IndexStore" or "IEngine"]);
     }
 
-    [Fact]
-    public void Outside_its_folder_only_the_registry_names_an_engine()
+    [Theory, InlineData("Gradient"), InlineData("Neural")]
+    public void Outside_its_folder_only_the_registry_names_an_engine(string engine)
     {
+        // The plural is that of training's gradients.
         string project = Path.Join(SharedData.Checkout, "src", "Akin.Spotting");
         IEnumerable<string> users = Directory.GetFiles(project, "*.cs", SearchOption.AllDirectories)
-            .Where(file => Path.GetRelativePath(project, file).Split(Path.DirectorySeparatorChar)[0] != "Gradient")
-            .Where(file => File.ReadAllText(file).Contains("Gradient", StringComparison.Ordinal));
+            .Where(file => Path.GetRelativePath(project, file).Split(Path.DirectorySeparatorChar)[0] != engine)
+            .Where(file => Regex.IsMatch(File.ReadAllText(file), $@"\b{engine}(?!s\b)"));
 
         Assert.Equal(["EngineRegistry.cs"], users.Select(Path.GetFileName));
     }

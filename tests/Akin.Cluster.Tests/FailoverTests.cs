@@ -51,7 +51,7 @@ public sealed class FailoverTests : ClusterTests
     {
         const int Pages = 24;
         Cluster.AddWorker();
-        string[] index = ["index", Scans(Pages), "--json", "--out"];
+        string[] index = ["index", Scans(Pages), "--fast", "--json", "--out"];
         Locally([.. index, Scratch["local.akin"]]);
         BookIndex.OpenOrCreate(Scratch["spread.akin"]).Dispose();
         Cluster.Start([.. index, Scratch["spread.akin"]]).Until(() => Stored() > 0).Dispose();

@@ -1,4 +1,9 @@
 using Akin.Classification;
+using Akin.Files;
+using Akin.Imaging;
+using Akin.Spotting;
+using Akin.Spotting.Tests;
+using Akin.Synthetic;
 using ImageMagick;
 
 namespace Akin.Cluster.Tests;
@@ -23,13 +28,43 @@ public sealed class SameOutputTests : ClusterTests
             book.Write(Scratch["scans/book.pdf"]);
         }
 
-        using var local = Child.Akin("index", scans, "--out", Scratch["local.akin"]);
+        using var local = Child.Akin("index", scans, "--fast", "--out", Scratch["local.akin"]);
         local.Finish(status: 3);
-        spread = Cluster.Start("index", scans, "--out", Scratch["spread.akin"]);
+        spread = Cluster.Start("index", scans, "--fast", "--out", Scratch["spread.akin"]);
         spread.Finish(status: 3);
         Assert.StartsWith(local.Error.Split('\n')[0], spread.Error);
         Assert.Equal(Hits(Scratch["local.akin"]), Hits(Scratch["spread.akin"]));
         AssertWorked(spread, workers);
+    }
+
+    [Fact]
+    public void Indexing_teaching_and_indexing_into_the_taught_index_store_what_one_machine_does()
+    {
+        Child worker = Cluster.AddWorker();
+        (string local, string spread) = (Scratch["local.akin"], Scratch["spread.akin"]);
+        SyntheticPage AddScan(string name, string text)
+        {
+            var page = SyntheticPage.Print(new() { Name = name, Text = text });
+            AtomicFile.Write(Scratch[$"scans/{name}"], stream => Png.Write(stream, page.Image));
+            return page;
+        }
+
+        void RunBoth(Func<string, string[]> command)
+        {
+            Locally(command(local));
+            Child coordinator = Cluster.Start(command(spread));
+            coordinator.Finish();
+            AssertWorked(coordinator, worker);
+            Assert.Equal(Content(local), Content(spread));
+        }
+
+        Transcription.Write(Scratch["words.csv"], AddScan("1.png", "the mill by the river").Words);
+        RunBoth(index => ["index", Scratch["scans"], "--out", index]);
+        RunBoth(index => ["teach", index, Scratch["words.csv"], "--seed", "3"]);
+        AddScan("2.png", "a boat in the harbour");
+        RunBoth(index => ["index", Scratch["scans"], "--out", index]);
+
+        Assert.Equal([2L], Sql.Values(spread, "SELECT count(*) FROM pages JOIN models ON pages.model = models.checksum"));
     }
 
     [Fact]
@@ -88,6 +123,10 @@ public sealed class SameOutputTests : ClusterTests
         AssertSame(worker, ["evaluate", Scratch["digits"], "--leave-one-out"]);
         AssertSame(worker, ["evaluate", Scratch["digits"], "--leave-one-out", "--method", "chain-cyclic"]);
     }
+
+    private static object[] Content(string index) =>
+        [.. "pages frames lines features lessons models".Split(' ')
+            .SelectMany(table => Sql.Values(index, $"SELECT * FROM {table}"))];
 
     private void AssertSame(Child worker, string[] command)
     {

@@ -119,7 +119,7 @@ public sealed class BookApiTests(Samples samples)
         AtomicFile.Write(scratch["new.png"], file => Png.Write(file, page.Image));
         using (var anew = BookIndex.OpenOrCreate(scratch["new.akin"]))
         {
-            anew.Add([scratch["new.png"]]);
+            anew.Add([scratch["new.png"]], null, Samples.Fast);
         }
 
         File.Move(scratch["new.akin"], scratch["book.akin"], overwrite: true);

@@ -6,7 +6,7 @@ using static Microsoft.Playwright.Assertions;
 
 namespace Akin.Web.Tests;
 
-public sealed class BrowserTests(Samples samples, Browser browser) : IClassFixture<Browser>, IDisposable
+public sealed class BrowserTests(Samples samples, SmallBook small, Browser browser) : IClassFixture<Browser>, IDisposable
 {
     private readonly Scratch _scratch = new();
     private readonly List<string> _faults = [];
@@ -44,7 +44,7 @@ public sealed class BrowserTests(Samples samples, Browser browser) : IClassFixtu
     }
 
     [Fact]
-    public async Task A_taught_word_can_be_typed_and_stays_in_the_index()
+    public async Task In_a_fast_index_a_word_can_be_typed_once_it_is_taught()
     {
         await using Served served = await ServeRealBookAsync();
         Region[] printings = Printings("connoissances");
@@ -56,7 +56,7 @@ public sealed class BrowserTests(Samples samples, Browser browser) : IClassFixtu
         await ClickAsync(page, served, printings[0]);
         await page.GetByLabel("What this word says").FillAsync("connoissances");
         await page.Keyboard.PressAsync("Enter");
-        await Expect(page.GetByText("Taught 7 letters from 1 word")).ToBeVisibleAsync();
+        await Expect(page.GetByText("Taught 7 letters from 1 lesson")).ToBeVisibleAsync();
         await page.GetByLabel("Word to find").FillAsync("connoissances");
         await page.Keyboard.PressAsync("Enter");
         await Expect(page.Locator(".example")).ToBeHiddenAsync();
@@ -65,6 +65,46 @@ public sealed class BrowserTests(Samples samples, Browser browser) : IClassFixtu
         Assert.Contains(matches, match => printings[1..].Any(match.IsSamePlace));
         using var book = BookIndex.Open(_scratch["book.akin"]);
         Assert.Equal("connoissances", Assert.Single(book.Lessons).Text);
+    }
+
+    [Fact]
+    public async Task A_word_is_typed_with_no_lesson_and_its_case_goes_into_the_address_and_the_drawing()
+    {
+        await using Served served = await Served.StartAsync([small.Index]);
+        IPage page = await browser.OpenAsync(served.Address, _faults);
+        await Expect(page.GetByText("needs no lesson")).ToBeVisibleAsync();
+        await page.GetByLabel("Word to find").FillAsync("garden");
+        await page.Keyboard.PressAsync("Enter");
+        Region[] matches = await MatchesAsync(page);
+        Assert.All(small.Places("Garden", "garden"), word => Assert.Contains(matches, word.IsSamePlace));
+
+        await page.RunAndWaitForResponseAsync(
+            () => page.GetByLabel("Match case").CheckAsync(), new Regex("search.*matchCase=true"));
+        IPage bookmark = await browser.OpenAsync(new(page.Url), _faults);
+        await Expect(bookmark.GetByLabel("Match case")).ToBeCheckedAsync();
+        await bookmark.RunAndWaitForResponseAsync(
+            () => bookmark.GetByText("Why?").First.ClickAsync(), new Regex("explanation.*matchCase=true"));
+        await Expect(bookmark.Locator("dialog figcaption")).ToContainTextAsync("CTC");
+    }
+
+    [Fact]
+    public async Task A_lesson_from_right_to_left_is_saved_and_the_search_runs_again_once_it_is_learned()
+    {
+        File.Copy(small.Index, _scratch["book.akin"]);
+        await using Served served = await Served.StartAsync([_scratch["book.akin"]]);
+        IPage page = await browser.OpenAsync(served.Address, _faults);
+        await ClickAsync(page, served, small.Places("harbour")[0]);
+        ILocator lesson = page.GetByLabel("What this word says"), query = page.GetByLabel("Word to find");
+        await lesson.FillAsync("ميناء");
+        await query.FillAsync("ميناء");
+        await Expect(lesson).ToHaveCSSAsync("direction", "rtl");
+        await Expect(query).ToHaveCSSAsync("direction", "rtl");
+
+        await page.RunAndWaitForResponseAsync(
+            () => lesson.PressAsync("Enter"), new Regex(@"search\?at="), new() { Timeout = 120_000 });
+        await Expect(page.Locator(".saved")).ToContainTextAsync("ميناء");
+        await Expect(page.GetByText("Taught 5 letters from 1 lesson")).ToBeVisibleAsync();
+        await Expect(page.Locator(".learning progress")).ToBeHiddenAsync();
     }
 
     [Fact]
@@ -103,7 +143,8 @@ public sealed class BrowserTests(Samples samples, Browser browser) : IClassFixtu
     {
         using (var book = BookIndex.OpenOrCreate(_scratch["book.akin"]))
         {
-            book.Add([Binder.Bind(_scratch["all.pdf"], [.. Enumerable.Repeat(Binder.Blank(), 9), samples.Pages[1].Image])]);
+            string all = Binder.Bind(_scratch["all.pdf"], [.. Enumerable.Repeat(Binder.Blank(), 9), samples.Pages[1].Image]);
+            book.Add([all], null, Samples.Fast);
         }
 
         await using Served served = await Served.StartAsync([_scratch["book.akin"]]);
@@ -179,7 +220,7 @@ public sealed class BrowserTests(Samples samples, Browser browser) : IClassFixtu
     {
         using (var book = BookIndex.OpenOrCreate(_scratch["book.akin"]))
         {
-            book.Add([SharedData.Locate("books/borrdisc/scans")]);
+            book.Add([SharedData.Locate("books/borrdisc/scans")], null, Samples.Fast);
         }
 
         return Served.StartAsync([_scratch["book.akin"]]);

@@ -5,8 +5,20 @@ using Akin.Spotting;
 
 namespace Akin.Web.Tests;
 
-public sealed class IiifTests(Samples samples)
+public sealed class IiifTests(Samples samples, SmallBook small)
 {
+    [Theory, InlineData(1, "resources", "on"), InlineData(2, "items", "target")]
+    public async Task An_untaught_index_is_searched(int version, string list, string field)
+    {
+        await using Served served = await Served.StartAsync([small.Index]);
+        string[] targets = Each((await served.AskAsync($"iiif/book/search/{version}?q=harbour")).Json, list, field);
+        Region[] printed = small.Places("harbour");
+
+        Assert.Equal(printed.Length, targets.Length);
+        Assert.All(printed.Zip(targets), pair =>
+            Assert.True(pair.First.IsSamePlace(Region.Parse($"{pair.First.Page}:{pair.Second.Split("#xywh=")[1]}"))));
+    }
+
     [Fact]
     public async Task The_manifest_leads_to_both_searches_whose_hits_lie_on_its_canvases()
     {
@@ -59,7 +71,7 @@ public sealed class IiifTests(Samples samples)
         byte[] Pgm(byte[] pixels) => [.. System.Text.Encoding.ASCII.GetBytes($"P5 {scan.Width} {scan.Height} 255\n"), .. pixels];
         using (var book = BookIndex.OpenOrCreate(scratch["book.akin"]))
         {
-            book.Add([scratch.Write("1.pgm", Pgm([.. scan.Pixels]))]);
+            book.Add([scratch.Write("1.pgm", Pgm([.. scan.Pixels]))], null, Samples.Fast);
         }
 
         await using Served served = await Served.StartAsync([scratch["book.akin"]]);
@@ -91,7 +103,7 @@ public sealed class IiifTests(Samples samples)
 
         using (var book = BookIndex.OpenOrCreate(scratch["book.akin"]))
         {
-            book.Add([Binder.Bind(scratch[file], scans)]);
+            book.Add([Binder.Bind(scratch[file], scans)], null, Samples.Fast);
         }
 
         await using Served served = await Served.StartAsync([scratch["book.akin"]]);

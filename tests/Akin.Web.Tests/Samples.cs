@@ -10,7 +10,7 @@ using Akin.Web.Tests;
 namespace Akin.Web.Tests;
 
 /// <summary>
-/// An index of two synthetic pages, taught the first, and a model of digits. Their names are markup and formulas.
+/// A fast index of two synthetic pages, taught the first, and a model of digits. Their names are markup and formulas.
 /// </summary>
 public sealed class Samples : IDisposable
 {
@@ -31,7 +31,7 @@ public sealed class Samples : IDisposable
 
         Pages = [Page("1.png", 1), Page(SecondPage, 2)];
         using var book = BookIndex.OpenOrCreate(Index);
-        book.Add([_scratch["scans"]]);
+        book.Add([_scratch["scans"]], null, Fast);
         book.Teach(Pages[0].Words);
 
         SyntheticDigits.Write(_scratch["train"], 4, new Random(1));
@@ -40,6 +40,9 @@ public sealed class Samples : IDisposable
         digits = digits.Select(digit => digit.Label == "7" ? digit with { Label = HostileLabel } : digit);
         Classifier.Train(new ImageSet("", digits)).Save(Model);
     }
+
+    /// <summary>For tests of anything but the default engine, which takes several times as long.</summary>
+    public static IndexOptions Fast { get; } = new() { Fast = true };
 
     public string Index => _scratch["book.akin"];
 

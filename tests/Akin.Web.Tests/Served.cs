@@ -12,6 +12,8 @@ internal sealed class Served(OpenFiles served, Workbench workbench) : IAsyncDisp
 
     public Uri Address => workbench.Address;
 
+    public BookIndex Book => served.Book("book").Content;
+
     private static CancellationToken Cancellation => TestContext.Current.CancellationToken;
 
     public static async Task<Served> StartAsync(string[] files, WorkbenchSettings settings = null)
@@ -40,6 +42,30 @@ internal sealed class Served(OpenFiles served, Workbench workbench) : IAsyncDisp
     }
 
     public Task<Reply> TeachAsync(Transcription lesson) => AskAsync("api/indexes/book/lessons", Lessons(lesson));
+
+    /// <summary>Has them learned in the background.</summary>
+    public Task<Reply> StoreAsync(params IEnumerable<Transcription> lessons) =>
+        AskAsync("api/indexes/book/lessons?wait=false", Lessons(lessons));
+
+    public Task<IndexSummary> SummaryAsync() => Client.GetFromJsonAsync<IndexSummary>("api/indexes/book", Cancellation);
+
+    public Task<LearningStatus> LearningAsync() =>
+        Client.GetFromJsonAsync<LearningStatus>("api/indexes/book/learning", Cancellation);
+
+    /// <summary>The status once the learning has ended.</summary>
+    public async Task<LearningStatus> LearnedAsync()
+    {
+        LearningStatus status;
+        while ((status = await LearningAsync()).Running)
+        {
+            await Task.Delay(TimeSpan.FromMilliseconds(50), Cancellation);
+        }
+
+        return status;
+    }
+
+    public async Task<Region[]> HitsAsync(string query) =>
+        [.. (await AskAsync($"api/indexes/book/search?{query}")).Json.GetProperty("hits").EnumerateArray().Select(Place)];
 
     public async Task<Region[]> MatchesAsync(string query) =>
     [
