@@ -2,7 +2,7 @@ using Akin.Spotting;
 
 namespace Akin.Web;
 
-/// <summary>Learns one index's stored lessons in rounds, on a thread of its own. Those that arrive in one share the next.</summary>
+/// <summary>Learns one index's stored lessons in rounds, on its own thread. Those that arrive in one share the next.</summary>
 /// <param name="book">The index.</param>
 /// <param name="work">Threads, and the cancellation that stops it for good.</param>
 /// <param name="note">Told of failures.</param>
