@@ -1,4 +1,4 @@
-"""From text to the symbols that the head emits. The twin of Symbols in Akin.Spotting's Recognition folder."""
+"""From text to the symbols that the head emits. LineSymbols in Akin.Spotting does the same."""
 
 import unicodedata
 

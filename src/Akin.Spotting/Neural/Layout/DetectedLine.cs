@@ -17,6 +17,14 @@ internal sealed record DetectedLine(Vector2[] Centre, LineMeasures Measures)
     /// <summary>A closed curve around it, clockwise from the top left.</summary>
     public IEnumerable<Vector2> Outline => Below(-Measures.Height / 2).Concat(Below(Measures.Height / 2).Reverse());
 
+    /// <summary>The point of its centre that lies so far across the page, or the nearer end.</summary>
+    public Vector2 At(float x) => Array.FindIndex(Centre, point => point.X >= x) switch
+    {
+        0 => Centre[0],
+        < 0 => Centre[^1],
+        int next => Vector2.Lerp(Centre[next - 1], Centre[next], (x - Centre[next - 1].X) / (Centre[next].X - Centre[next - 1].X)),
+    };
+
     public DetectedLine Scale(Vector2 factors) => new(
         Array.ConvertAll(Centre, point => point * factors),
         new LineMeasures(factors.Y * Measures.Height, factors.Y * Measures.BaselineDrop, factors.X * Measures.LetterWidth));

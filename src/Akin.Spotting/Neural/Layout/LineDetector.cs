@@ -42,7 +42,7 @@ internal static class LineDetector
             lines = Look(scan, scale = wanted);
         }
 
-        return ReadingOrder.Sort(lines);
+        return ReadingOrder.Sort(GutterSplitter.Apply(lines, scan));
     }
 
     private static List<DetectedLine> Look(GreyImage scan, float scale)

@@ -52,6 +52,9 @@ internal sealed record InkProfile(byte[] Slices)
     /// <summary>The rows from a slice's highest ink to its lowest; 0 if it has none.</summary>
     public int Thickness(int slice) => Math.Max(0, Bottom(slice) - Top(slice));
 
+    /// <summary>Whether a slice has no ink above the line's centre, like a full stop or a comma.</summary>
+    public bool IsLow(int slice) => Top(slice) >= LineGeometry.CentreRow;
+
     /// <summary>The corners of the ink in each of some slices, as columns and rows.</summary>
     public IEnumerable<Vector2> Corners(int from, int to) => Enumerable.Range(from, to - from).Where(slice => Thickness(slice) > 0)
         .SelectMany<int, Vector2>(slice => [new(slice * SliceWidth, Top(slice)), new((slice + 1) * SliceWidth, Bottom(slice))]);

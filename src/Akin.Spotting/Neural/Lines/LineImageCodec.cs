@@ -5,8 +5,8 @@ namespace Akin.Spotting.Neural;
 /// <summary>A line image as an index keeps it. Frames are made from the decoded image, so they can be made again.</summary>
 internal static class LineImageCodec
 {
-    // Of 100. At 30 the letters are read as well as from the exact image.
-    private static readonly int Quality = (int)Knob.Of("quality", 30);
+    // Of 100. The images are most of an index, and at 12 old print is searched a little less well.
+    private static readonly int Quality = (int)Knob.Of("quality", 25);
 
     public static byte[] Encode(GreyImage line) => WebP.Encode(line, Quality);
 

@@ -1,4 +1,5 @@
 using System.Numerics;
+using System.Text;
 using Akin.Imaging;
 
 namespace Akin.Spotting.Neural;
@@ -23,15 +24,23 @@ internal static class WordBoxes
     }
 
     /// <summary>The slices of the ink profile from a word's first up to the one after its last.</summary>
-    public static (int From, int To) Slices(this LineFrames line, InkProfile ink, WordSpan word, IReadOnlyList<Emission> bestPath)
+    private static (int From, int To) Slices(this LineFrames line, InkProfile ink, WordSpan word, IReadOnlyList<Emission> bestPath)
     {
         int SliceAt(float column) => Math.Clamp((int)(column / InkProfile.SliceWidth), 0, ink.Slices.Length - 1);
         float Middle(int frame) => (frame + 0.5f) * line.FrameWidth;
         int before = bestPath.LastOrDefault(each => each.To <= word.From, new(default, 0, -line.Letters.Count)).To - 1;
-        int after = bestPath.FirstOrDefault(each => each.From >= word.To, new(default, 2 * line.Letters.Count, 0)).From;
+        Emission after = bestPath.FirstOrDefault(each => each.From >= word.To, new(default, 2 * line.Letters.Count, 0));
         (float first, float last) = (Middle(word.From), Middle(word.To - 1));
         int from = Edge(ink, SliceAt(first), SliceAt(Math.Max(first - LetterReach, Middle(before - 1))));
-        return (from, Edge(ink, SliceAt(last), SliceAt(Math.Min(last + LetterReach, Middle(after + 1)))) + 1);
+        int to = Edge(ink, SliceAt(last), SliceAt(Math.Min(last + LetterReach, Middle(after.From + 1))));
+
+        // The widest gap is often the one after a full stop or a comma.
+        while (Rune.IsPunctuation(after.Symbol) && to > SliceAt(last) + 1 && ink.IsLow(to))
+        {
+            to--;
+        }
+
+        return (from, to + 1);
     }
 
     /// <summary>The word at a point, or the letters within a box; null if there are none.</summary>

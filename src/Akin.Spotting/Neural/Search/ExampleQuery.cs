@@ -18,6 +18,9 @@ internal sealed class ExampleQuery : IWordQuery
     // Frames on each side of the first and the last letter that belong to the example.
     private static readonly int Context = (int)Knob.Of("context", 1);
 
+    // A word is at most so many times shorter than the example.
+    private const float MostSqueezing = 1.7f;
+
     // Against the mean cosine distance of the frames: a nat for each letter, and a nat of doubt about a separator.
     private static readonly float LetterWeight = Knob.Of("lw", 0.05f);
     private static readonly float EdgeWeight = Knob.Of("ew", 0.01f);
@@ -112,7 +115,7 @@ internal sealed class ExampleQuery : IWordQuery
         {
             var word = new WordSpan(warping.Starts[last] + _context.Before, last + 1 - _context.After);
             bool isLocalBest = (last == 0 || totals[last] < totals[last - 1]) && (last + 1 == totals.Length || totals[last] <= totals[last + 1]);
-            if (isLocalBest && word.Length > 0)
+            if (isLocalBest && word.Length > 0 && MostSqueezing * (last + 1 - warping.Starts[last]) >= Span.Length)
             {
                 // The separator after the word may follow any number of blanks.
                 int farthest = Math.Min(ends.Length - 1, edges.NextSymbol(word.To) + LetterSearch.SameEnd);

@@ -12,7 +12,7 @@ internal static class ModelSelection
     public static LearningResult Learn(NeuralPages pages, IReadOnlyList<Transcription> lessons, int seed, WorkOptions work)
     {
         ILookup<bool, TrainingSample> samples = TrainingSet.Of(pages, lessons).ToLookup(sample => sample.IsHeldOut);
-        if (!samples[false].Any())
+        if (samples.Count == 0)
         {
             return new LearningResult(null, []);
         }
