@@ -2,7 +2,7 @@ using Akin.Spotting.Storage;
 
 namespace Akin.Spotting.Gradient;
 
-/// <summary>The engine's pages of a snapshot, decoded, and the way between boxes on their scans and spans of lines.</summary>
+/// <summary>The engine's decoded pages of a snapshot. Converts between boxes on their scans and spans of lines.</summary>
 internal sealed class GradientPages(PageSet stored)
 {
     public IReadOnlyList<IndexedPage> Pages => stored.Pages;

@@ -4,17 +4,17 @@ using Akin.Imaging;
 
 namespace Akin.Spotting.Gradient;
 
-/// <summary>Why a hit was found: the query's characters matched, merged and split into the hit's, as SVG.</summary>
+/// <summary>Draws, as SVG, the alignment of a query with a hit: which characters were matched, merged or split.</summary>
 internal static class WordDrawing
 {
     private const float LargestScale = 3.5f;
     private const float RibbonHeight = 56;
     private const float Bar = 6;
 
-    // Columns of paper on each side of a word.
+    // The margin on each side of a word, in columns.
     private const int Padding = 3;
 
-    // A row of the pattern that pays so many thresholds is drawn at full strength.
+    // The cost, in multiples of the threshold, at which a row of the pattern is drawn in full colour.
     private const float FullStrength = 4;
 
     /// <inheritdoc cref="IEngine.Explain"/>
@@ -101,7 +101,7 @@ internal static class WordDrawing
         word.Extents.Select(box => box.Right).DefaultIfEmpty().Max() + Padding,
         TextLine.Rows).Within(word.Strip.Width, TextLine.Rows);
 
-    /// <summary>Draws a word in the middle, and tells where each column of its strip lies.</summary>
+    /// <summary>Draws a word centred, and returns the map from a column of its strip to an x in the drawing.</summary>
     private static Func<int, float> Print(Svg svg, CutWord word, float scale)
     {
         Box extent = Extent(word);

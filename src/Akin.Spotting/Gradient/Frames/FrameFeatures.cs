@@ -8,8 +8,8 @@ using Akin.Learning;
 namespace Akin.Spotting.Gradient;
 
 /// <summary>
-/// Describes a strip as a sequence of frames: narrow upright slices, each a histogram of the directions of its edges at
-/// several heights. Edges change less with wear and inking than the pixels themselves.
+/// Histograms of oriented gradients: describes a strip as a sequence of frames, narrow vertical slices that each have a
+/// histogram at several heights. Gradients change less with wear and inking than pixels do.
 /// </summary>
 internal static class FrameFeatures
 {
@@ -22,13 +22,13 @@ internal static class FrameFeatures
     private const int BandRows = 4;
     private const int Bands = TextLine.Rows / BandRows;
 
-    // An edge counts for a direction by how far its cosine with it exceeds this.
+    // Soft binning: a gradient adds to a direction's bin by how far the cosine between them exceeds this.
     private const float Selectivity = 0.7f;
 
-    // A frame also sees so many columns on each side of its own, with falling weight.
+    // Horizontal pooling: a frame includes this many columns on each side, with falling weight.
     private const int Overhang = 1;
 
-    // Added to a frame's length before it is scaled to 1, so that nearly blank frames stay short.
+    // Added to a frame's norm before normalisation, so that the noise of a nearly blank frame is not amplified.
     private const float Damping = 20;
 
     public static int Count(GreyImage strip) => strip.Width / Step;

@@ -10,7 +10,7 @@ internal sealed record LineSpan(TextLine Line, int From, int To)
     // In rows: a point farther than this from the middle of a line's letters is not on that line.
     private const float LineReach = 1.25f * TextLine.XHeight;
 
-    // In columns: a box that cuts deeper than this into a glyph means to cut it.
+    // In columns: a box that reaches deeper than this into a glyph is taken to split it on purpose.
     private const int BoxSlack = 5;
 
     public int Length => To - From;

@@ -19,7 +19,7 @@ internal sealed record QuantisedFrames(byte[] Codebook, int[] LineStarts, byte[]
 {
     public const int MostCodes = 128;
 
-    // More of either would cost indexing time and win no hit.
+    // Larger values slow indexing and find no more hits.
     private const int PairsToCluster = 1200;
     private const int ClusteringRounds = 3;
 

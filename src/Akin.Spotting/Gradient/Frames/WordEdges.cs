@@ -1,14 +1,14 @@
 namespace Akin.Spotting.Gradient;
 
 /// <summary>
-/// How sure it is that a word may begin or end at a frame. Printers set some words closer than others' letters, so a
-/// line is never cut into words: a narrow space only counts against a hit.
+/// Soft word boundaries: the width of the gaps before and after a frame, relative to the line's usual space. Some spaces are
+/// narrower than some gaps within words, so a line is not segmented: a narrow gap only adds to a hit's cost.
 /// </summary>
-/// <param name="Packed">The room before the frame in the low four bits, and the room after it in the high four.</param>
+/// <param name="Packed">The gap before the frame in the low four bits, and the gap after it in the high four.</param>
 internal readonly record struct WordEdges(byte Packed)
 {
     /// <summary>
-    /// The room of a space as wide as is usual in its line. The gap between letters has 1, and within a glyph it is 0.
+    /// The top of the scale of gaps ("room"): the line's usual space. A gap between letters is 1, and no gap is 0.
     /// </summary>
     public const int FullRoom = 15;
 
@@ -17,10 +17,10 @@ internal readonly record struct WordEdges(byte Packed)
     private const int NarrowestSpace = 8;
     private const int WidestSpace = 15;
 
-    // Of the gaps between the glyphs of a line, those from about this share on are spaces.
+    // The quantile of a line's gaps between glyphs that estimates its usual space.
     private const float SpaceQuantile = 0.88f;
 
-    // From this room on there is no doubt of an edge; within a glyph there is a little more than between two.
+    // The gap from which a boundary has no penalty, and the penalty for a boundary inside a glyph.
     private const float SureRoom = 10;
     private const float InGlyph = 1.2f;
 
@@ -28,18 +28,18 @@ internal readonly record struct WordEdges(byte Packed)
 
     public int After => Packed >> 4;
 
-    /// <summary>Whether a space is likelier than not, for the few uses that need words cut out.</summary>
+    /// <summary>A hard threshold on the gap, for the callers that need a segmentation into words.</summary>
     public static bool IsSpace(int room) => room >= 7;
 
-    /// <summary>How much so little room counts against a word's edge, from 0 to a little over 1.</summary>
+    /// <summary>The penalty for a word boundary at a gap of this width, from 0 to a little over 1.</summary>
     public static float Doubt(int room) => room == 0 ? InGlyph : Math.Max(0, (SureRoom - room) / (SureRoom - 1f));
 
-    /// <summary>The edges of two frames taken as one.</summary>
+    /// <summary>The wider gaps of two frames, for a pair that is quantised as one.</summary>
     public WordEdges Join(WordEdges next) => Pack(Math.Max(Before, next.Before), Math.Max(After, next.After));
 
     public static int FirstFrame(int column) => Math.Max(0, column - 1) / FrameFeatures.Step;
 
-    /// <summary>The frame after the last of ink that ends before this column.</summary>
+    /// <summary>The exclusive end frame of ink whose exclusive end is this column.</summary>
     public static int EndFrame(int column) => (column / FrameFeatures.Step) + 1;
 
     public static WordEdges[] Of(List<Glyph> glyphs, int frames)

@@ -5,10 +5,13 @@ using Akin.Imaging;
 
 namespace Akin.Spotting.Gradient;
 
-/// <summary>What a strip seems to hold as one character. It may be a part of a broken letter, or letters that touch.</summary>
+/// <summary>
+/// A segment of a strip that is taken for one character. It may be part of a broken letter, or letters that touch.
+/// </summary>
 internal sealed class Glyph
 {
-    // The stacking passes: a piece joins a glyph when so much of the narrower one's width lies within the other's.
+    // For the two merging passes: the horizontal overlap, as a share of the narrower width, at which a component joins a
+    // glyph.
     private const float Stacked = 0.55f;
 
     private const int SmallestPiece = 3;
@@ -46,7 +49,7 @@ internal sealed class Glyph
         Span<byte> ink = MemoryMarshal.AsBytes(mask.Pixels);
         TensorPrimitives.Min<byte>(strip.Pixels, 1, ink);
 
-        // Bodies come before dots and accents, which only ever join one.
+        // Letter bodies are handled first, since a dot or an accent can only join an existing glyph.
         var glyphs = new List<Glyph>();
         IEnumerable<Component> pieces = Component.FindAll(mask).Where(piece => piece.Area >= SmallestPiece);
         foreach (Component piece in pieces.OrderByDescending(piece => piece.Area))

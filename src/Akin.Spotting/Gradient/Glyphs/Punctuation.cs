@@ -9,19 +9,19 @@ internal static class Punctuation
     private const int Foot = TextLine.BaselineRow;
     private const int Middle = (Top + Foot) / 2;
 
-    // Letters span the band of small letters; stops, commas and hyphens ink fewer of its rows than this.
+    // Letters fill the x-height band. Stops, commas and hyphens have ink in fewer of its rows than this.
     private const int FewestLetterRows = 12;
 
     private const int WidestMark = 14;
 
-    // No row of a virgule or a bracket is wider.
+    // The largest stroke width of a virgule or a bracket.
     private const int ThickestStroke = 6;
 
-    // Over the band a virgule leans by at least so much, and a bracket bulges by at least so much.
+    // The least horizontal lean of a virgule, and the least bulge of a bracket, across the x-height band.
     private const float LeastLean = 2.2f;
     private const float LeastBulge = 0.7f;
 
-    // Punctuation has at least so much space on one side, which a part of a broken letter seldom has.
+    // The least gap on one side of punctuation. A fragment of a broken letter is usually closer to its neighbours.
     private const int LeastSpace = 3;
 
     public static bool Is(Glyph glyph, int spaceBefore, int spaceAfter)

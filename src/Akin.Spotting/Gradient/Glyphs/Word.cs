@@ -15,7 +15,7 @@ internal sealed record Word(Glyph[] Glyphs)
         return FindAll(glyphs, WordEdges.Of(glyphs, FrameFeatures.Count(strip)));
     }
 
-    /// <summary>Horizontal smoothing: every gap too narrow to be one of this line's spaces is closed.</summary>
+    /// <summary>Run-length smoothing: glyphs are joined across every gap that is narrower than this line's spaces.</summary>
     public static List<Word> FindAll(List<Glyph> glyphs, WordEdges[] edges)
     {
         var words = new List<Word>();

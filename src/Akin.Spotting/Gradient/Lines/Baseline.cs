@@ -10,19 +10,19 @@ namespace Akin.Spotting.Gradient;
 /// <param name="Height">The x-height.</param>
 internal sealed record Baseline(float Left, float Step, float[] Levels, float Height)
 {
-    // What a rise or fall of one pixel from slice to slice must earn, as a share of a typical slice's ink in one row.
+    // The penalty for a vertical step of one pixel between slices, as a share of a typical slice's ink in one row.
     private const float BendCost = 0.3f;
 
-    // Beside the sharpness of the band's foot, which counts 1: that of its head, the ink in it, and the ink below it.
-    // The last keeps the band from climbing into the curls of black-letter capitals.
+    // Weights in the score of the x-height band, relative to the contrast at its lower edge: the contrast at its upper edge,
+    // the ink in it, and the ink below it. The last keeps the band off the flourishes of black-letter capitals.
     private const float HeadWeight = 0.6f;
     private const float FillWeight = 0.5f;
     private const float BelowWeight = -0.3f;
 
-    // The curve is smoothed over so many slices on each side.
+    // The radius of the smoothing window, in slices.
     private const int Reach = 4;
 
-    // How far the small letters of a line may be from the guess.
+    // The range of a line's x-height, as shares of the estimate that is given.
     private const float LowestShare = 0.68f;
     private const float HighestShare = 1.3f;
 
@@ -34,7 +34,9 @@ internal sealed record Baseline(float Left, float Step, float[] Levels, float He
         return float.Lerp(Levels[(int)slice], Levels[Math.Min((int)slice + 1, Levels.Length - 1)], slice - (int)slice);
     }
 
-    /// <summary>Follows the dense band of the small letters through the ink, which works as well where letters touch.</summary>
+    /// <summary>
+    /// Tracks the dense x-height band by dynamic programming over projection profiles, which also works where letters touch.
+    /// </summary>
     /// <param name="letters">The line's letters.</param>
     /// <param name="height">The x-height, or a guess at it.</param>
     public static Baseline Fit(IReadOnlyList<InkComponent> letters, float height)
@@ -74,7 +76,7 @@ internal sealed record Baseline(float Left, float Step, float[] Levels, float He
     /// <summary>A line's ink counted by row in upright slices one x-height wide.</summary>
     private sealed class Slices
     {
-        // For each slice, the ink above each row.
+        // For each slice, the cumulative ink above each row.
         private readonly int[][] _above;
 
         [MethodImpl(MethodImplOptions.AggressiveOptimization)]
@@ -111,7 +113,7 @@ internal sealed record Baseline(float Left, float Step, float[] Levels, float He
         /// <summary>How full each slice is, up to 1.</summary>
         public float[] Weights() => Array.ConvertAll(_above, slice => Math.Min(1, slice[^1] / (0.25f * Band * Band)));
 
-        /// <summary>The foot of the band in each slice, by the best path through all slices.</summary>
+        /// <summary>The lower edge of the x-height band in each slice, by the Viterbi path through all slices.</summary>
         [MethodImpl(MethodImplOptions.AggressiveOptimization)]
         public int[] Track()
         {
@@ -136,7 +138,7 @@ internal sealed record Baseline(float Left, float Step, float[] Levels, float He
         }
 
         /// <summary>
-        /// Where the ink of the straightened line sets in and leaves off most sharply, measured from the levels.
+        /// The steepest rise and fall in the projection profile of the straightened line, as offsets from the levels.
         /// </summary>
         [MethodImpl(MethodImplOptions.AggressiveOptimization)]
         public (float Top, float Bottom) Edges(float[] levels)

@@ -3,12 +3,12 @@ using Akin.Imaging;
 namespace Akin.Spotting.Gradient;
 
 /// <summary>
-/// Strings letters into lines from left to right, each joining the chain whose latest letters it stands beside.
+/// Groups letters into lines greedily from left to right. Each joins the chain whose last letters it overlaps vertically.
 /// </summary>
-/// <remarks>Only the latest letters count, so a chain follows a curved line, and type of any size finds its own kind.</remarks>
+/// <remarks>Only the last letters count, so a chain follows a curved line, and each size of type forms its own chains.</remarks>
 internal static class LetterChains
 {
-    // All in heights of a chain's small letters.
+    // All in x-heights of the chain.
     private const float WidestGap = 3.2f;
     private const float TallestLetter = 2.7f;
     private const float LeastOverlap = 0.55f;
@@ -48,7 +48,7 @@ internal static class LetterChains
 
     private sealed class Chain
     {
-        // The band that the latest letters share.
+        // The vertical range that the last letters share.
         private int _top;
         private int _bottom;
 
@@ -58,10 +58,12 @@ internal static class LetterChains
 
         public int Height => Math.Max(1, _bottom - _top);
 
-        /// <summary>0 if the letter does not belong. Of two chains that it stands beside, the better established wins.</summary>
+        /// <summary>
+        /// The score for adding a letter; 0 if it does not fit. Of two chains that it overlaps, the longer is preferred.
+        /// </summary>
         public float Fit(Box box)
         {
-            // Near the binding a line climbs faster than its band follows, but each letter still stands beside the last.
+            // Near the binding a line curves faster than the shared range follows, so the last letter alone is tried too.
             Box last = Letters[^1].Box;
             bool isNext = box.X - last.Right < Height && last.Height <= TallestLetter * box.Height;
             float overlap = Math.Max(Overlap(box, _top, _bottom), isNext ? 0.8f * Overlap(box, last.Y, last.Bottom) : 0);
@@ -84,7 +86,7 @@ internal static class LetterChains
             (_top, _bottom) = (tops[count * 3 / 5], bottoms[(count - 1) * 2 / 5]);
         }
 
-        /// <summary>The share of the lower of the two that lies beside the other; 0 if their sizes are unlike.</summary>
+        /// <summary>The vertical overlap as a share of the smaller height; 0 if the heights differ too much.</summary>
         private static float Overlap(Box box, int top, int bottom)
         {
             (int lower, int higher) = (Math.Min(box.Height, bottom - top), Math.Max(box.Height, bottom - top));

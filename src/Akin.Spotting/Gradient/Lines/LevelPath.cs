@@ -2,14 +2,16 @@ using System.Runtime.CompilerServices;
 
 namespace Akin.Spotting.Gradient;
 
-/// <summary>Chooses a level at each step so that the scores, less a cost for each change of level, add up to the most.</summary>
+/// <summary>
+/// The Viterbi algorithm: chooses a level at each step to maximise the scores less a penalty for each change of level.
+/// </summary>
 internal sealed class LevelPath(int steps, int levels)
 {
     private readonly float[] _scores = new float[steps * levels];
 
     public Span<float> Scores(int step) => _scores.AsSpan(step * levels, levels);
 
-    /// <summary>Uses the scores up. A change costs in proportion to its size.</summary>
+    /// <summary>Overwrites the scores. The penalty is proportional to the size of a change.</summary>
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     public int[] Best(float changeCost)
     {

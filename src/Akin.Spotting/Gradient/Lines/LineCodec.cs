@@ -28,7 +28,7 @@ internal static class LineCodec
         Span<byte> levels = new byte[width];
         for (int y = 0; y < TextLine.Rows; y++)
         {
-            // The levels 0, 5, 10 and 15 end in the bits of 0, 1, 2 and 3.
+            // The two low bits of the ink levels 0, 5, 10 and 15 are 0, 1, 2 and 3, so a mask gives the code.
             Span<byte> rows = plain.AsSpan(PlacementBytes(width) + (y / RowsInByte * width), width);
             TensorPrimitives.BitwiseAnd<byte>(line.Ink.Row(y), 3, levels);
             TensorPrimitives.MultiplyAdd<byte>(levels, (byte)(1 << (y % RowsInByte * PixelBits)), rows, rows);

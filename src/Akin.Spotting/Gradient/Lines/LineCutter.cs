@@ -11,11 +11,12 @@ internal static class LineCutter
     // Blank columns at each end, so that the first and last words have a space beside them like any other.
     private const int Margin = TextLine.XHeight;
 
-    // As shares of the line's contrast: fainter is paper, darker is full ink. Wear and show-through lie outside.
+    // Contrast stretching, in shares of the line's contrast: fainter is paper and darker is full ink, which hides wear and
+    // show-through.
     private const float PaperBelow = 0.2f;
     private const float InkAbove = 0.85f;
 
-    // How far a faint or a heavy letter is brought to the strength of the others, from 0 to 1.
+    // The strength, from 0 to 1, of the contrast normalisation for each letter, which evens out faint and heavy ones.
     private const float OwnContrast = 0.7f;
 
     public static TextLine Cut(UprightPage page, FoundLine line)
@@ -27,7 +28,7 @@ internal static class LineCutter
         area = area with { Width = area.Width + factor, Height = area.Height + factor };
         GreyImage ink = Resampling.Shrink(Isolate(page.Ink, line.Ink, area), factor);
 
-        // A whole number of pairs of frames, which is what is quantised.
+        // The width is rounded to whole pairs of frames, since frames are quantised in pairs.
         const int Pair = 2 * FrameFeatures.Step;
         int width = (((int)(area.Width / scale) + Pair) / Pair * Pair) + (2 * Margin);
         float firstLevel = line.Baseline.Levels[0];

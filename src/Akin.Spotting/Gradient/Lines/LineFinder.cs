@@ -8,15 +8,16 @@ internal sealed record FoundLine(Baseline Baseline, List<InkComponent> Ink);
 /// <summary>Sorts a page's ink into lines of text, and leaves out pictures, rules, borders and dirt.</summary>
 internal static class LineFinder
 {
-    // In the page's x-heights: lower ink is a mark, and higher or wider ink a picture, a rule or a border.
+    // In the page's x-heights: a shorter component is a dot or an accent, and a taller or wider one a picture, rule or
+    // border.
     private const float LowestLetter = 0.6f;
     private const float HighestLetter = 8;
     private const float WidestLetter = 16;
 
-    // A line whose measured x-height is this close to the page's has the page's, which is measured far better.
+    // A line whose x-height is this close to the page's takes the page's, which is estimated from far more letters.
     private const float SameSize = 0.11f;
 
-    // A shorter line, in x-heights, is too short to measure.
+    // The least width, in x-heights, at which a line's own x-height is measured.
     private const float ShortLine = 7;
 
     /// <summary>From top to bottom. Columns need no care, since each line is searched by itself.</summary>
@@ -75,7 +76,7 @@ internal static class LineFinder
 
     private static Baseline Fit(List<InkComponent> letters, float pageHeight)
     {
-        // Letters of the body text are up to half as high again as its x-height when all of them are capitals or touch.
+        // Body text measures up to 1.5 x-heights when all its letters are capitals or touch, so only more means larger type.
         float small = letters.Quantile(0.2f, letter => letter.Box.Height, letter => letter.Box.Width);
         float guess = small > 1.55f * pageHeight && letters.Count > 3 ? small : pageHeight;
         Baseline baseline = Baseline.Fit(letters, guess);
@@ -88,7 +89,9 @@ internal static class LineFinder
         return Baseline.Fit(letters, baseline.Height) with { Height = baseline.Height };
     }
 
-    /// <summary>Text stands on its baseline, and is no thin sliver such as the edge of a leaf.</summary>
+    /// <summary>
+    /// Whether most components fill the x-height band, and together are wider than a sliver such as a leaf's edge.
+    /// </summary>
     private static bool IsText(List<InkComponent> letters, Baseline baseline)
     {
         int standing = letters.Count(letter => Covers(baseline, letter.Box) > 0.75f);
@@ -107,7 +110,7 @@ internal static class LineFinder
 
     private static bool Crosses(Baseline baseline, Box box) => IsAlong(baseline, box, 0) && Covers(baseline, box) > 0.1f;
 
-    /// <summary>Ink that joins two lines goes to both, and a mark to the nearest.</summary>
+    /// <summary>Assigns a component that spans two lines to both, and a dot or an accent to the nearest.</summary>
     private static void Place(InkComponent piece, List<FoundLine> lines)
     {
         (FoundLine? nearest, float least, bool shared) = (null, 1.35f, false);
@@ -125,7 +128,7 @@ internal static class LineFinder
                 shared = true;
             }
 
-            // Accents stand farther above the band than anything stands below it.
+            // The centre is shifted up, since accents lie farther above the x-height band than any mark lies below it.
             float middle = baseline.At(piece.Box.X + (piece.Box.Width / 2f)) - (0.65f * baseline.Height);
             float distance = Math.Abs(piece.Box.Y + (piece.Box.Height / 2f) - middle) / baseline.Height;
             (nearest, least) = distance < least ? (line, distance) : (nearest, least);

@@ -3,7 +3,7 @@ using Akin.Imaging;
 
 namespace Akin.Spotting.Gradient;
 
-/// <summary>Takes the points of a strip to the scan.</summary>
+/// <summary>Maps the coordinates of a strip to those of the scan.</summary>
 /// <param name="ToScan">From the strip's units, before the baseline is bent and the letters slanted.</param>
 /// <param name="Rises">How far down the baseline lies at every <see cref="Step"/>th column.</param>
 /// <param name="Slants">How far letters lean to the right there, for each unit of height.</param>

@@ -5,7 +5,7 @@ namespace Akin.Spotting.Gradient;
 /// <summary>A scan's lines of text, from top to bottom, on the levelled and binarised page where they were found.</summary>
 internal sealed record PageLayout(UprightPage Page, IReadOnlyList<FoundLine> Lines)
 {
-    // A page with no line of so many pieces holds only dirt.
+    // A page on which no line has this many components is taken to be blank.
     private const int FewestLetters = 3;
 
     public static PageLayout Of(GreyImage scan)

@@ -7,13 +7,14 @@ namespace Akin.Spotting.Gradient;
 /// </summary>
 internal static class Pictures
 {
-    // A frame or a page's border inks less of its box than this, and what it encloses is text.
+    // The least ink density of a picture's box. A frame or a border has less, and what it encloses is kept as text.
     private const float LeastDensity = 0.12f;
 
     // In x-heights. A narrower piece is a rule or an edge, whose box may reach into the text when it leans.
     private const float LeastSide = 6;
 
-    // Dots are counted in squares of so many x-heights. Print has at most about one piece for each x-height squared.
+    // The side, in x-heights, of the cells in which halftone dots are counted. Text has at most about one component per
+    // square x-height.
     private const float SquareSide = 10;
     private const float MostPieces = 3 * SquareSide * SquareSide;
 

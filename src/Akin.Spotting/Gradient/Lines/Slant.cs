@@ -4,7 +4,9 @@ using Akin.Imaging;
 
 namespace Akin.Spotting.Gradient;
 
-/// <summary>Sets italic words upright, so that they look more like their roman selves and their spaces open up.</summary>
+/// <summary>
+/// Slant correction: shears italic words upright, so that they resemble roman ones and their spaces become vertical gaps.
+/// </summary>
 internal static class Slant
 {
     // The slants that are tried: columns for each row, from a little backwards to steep italic.
@@ -12,7 +14,7 @@ internal static class Slant
     private const int Backward = 1;
     private const int Slants = 8;
 
-    // What a change by one step must earn, as a share of what a typical stretch of one x-height scores.
+    // The penalty for changing the slant by one step, as a share of the typical score of one x-height of text.
     private const float ChangeCost = 0.12f;
 
     private const float MiddleRow = ((TextLine.MeanlineRow + TextLine.BaselineRow) / 2f) - 0.5f;
@@ -30,7 +32,8 @@ internal static class Slant
     }
 
     /// <summary>
-    /// Stems are long and straight: summed along the right slant, the strip's columns differ most from their neighbours.
+    /// Sheared projection profiles: at the true slant the stems add up in single columns, so the profile's gradient is
+    /// largest.
     /// </summary>
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     private static float[] Measure(GreyImage strip, int steps)
@@ -43,7 +46,7 @@ internal static class Slant
             TensorPrimitives.ConvertTruncating<byte, float>(strip.Row(y), row);
             for (int k = 0; k < Slants; k++)
             {
-                // Each slant is blurred alike by a fraction that differs from row to row.
+                // Interpolation blurs every sheared profile, so the upright one is blurred too, or it would be favoured.
                 float blur = k == Backward ? (y % 4 / 4f) - 0.375f : 0;
                 float shift = Padding - ((k - Backward) * SlantStep * (MiddleRow - y)) + blur;
                 Span<float> near = sums[k].AsSpan((int)shift, row.Length), far = sums[k].AsSpan((int)shift + 1, row.Length);

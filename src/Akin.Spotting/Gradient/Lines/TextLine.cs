@@ -23,7 +23,9 @@ internal sealed record TextLine(GreyImage Ink, LinePlacement Placement)
 
     public const int FullInk = 3 * InkStep;
 
-    /// <summary>A line has four levels of ink, so far apart. More double an index and find nothing more.</summary>
+    /// <summary>
+    /// The step between a line's four levels of ink. More levels double the size of an index and find no more hits.
+    /// </summary>
     public const int InkStep = 5;
 
     /// <summary>Whether a pixel is ink in the binary image.</summary>

@@ -2,33 +2,37 @@ using Akin.Imaging;
 
 namespace Akin.Spotting.Gradient;
 
-/// <summary>Tells letters from specks: neighbouring letters stand on one level, and specks at any.</summary>
-/// <param name="Pieces">How many pieces of ink were looked at.</param>
-/// <param name="Level">Pairs of neighbours whose feet are level.</param>
-/// <param name="ByChance">As many as would be level if feet lay anywhere, judged by the pairs that are not.</param>
+/// <summary>
+/// Tells text from noise by baseline alignment: adjacent letters have their bottom edges at the same height, and specks do
+/// not.
+/// </summary>
+/// <param name="Pieces">How many connected components were examined.</param>
+/// <param name="Level">Pairs of adjacent components whose bottom edges are aligned.</param>
+/// <param name="ByChance">The aligned pairs expected of uniformly random heights, estimated from the unaligned pairs.</param>
 internal readonly record struct BaselineEvidence(int Pieces, int Level, float ByChance)
 {
-    // In heights: feet within the first are level, and those from the second to the third are not.
+    // Offsets between bottom edges, in x-heights: up to Even is aligned, and from Uneven to Farthest is unaligned.
     private const float Even = 0.15f;
     private const float Uneven = 0.3f;
     private const float Farthest = 0.9f;
 
-    // Specks have about the level pairs of chance, and print several times as many.
+    // The least ratio of aligned pairs to those expected by chance. It is about 1 for noise, and several times that for
+    // print.
     private const float LeastExcess = 1.6f;
 
-    // Most letters have a level neighbour; scattered dirt has none.
+    // The least number of aligned pairs per component, which rejects scattered dirt that has few neighbours at all.
     private const float LeastLevelShare = 0.12f;
 
     private const int FewestPieces = 25;
 
     public bool IsLevel => Level > Math.Max(LeastExcess * ByChance, LeastLevelShare * Pieces);
 
-    /// <summary>Neither this nor <see cref="IsNoise"/> holds for a few pieces.</summary>
+    /// <summary>With too few components to decide, both this and <see cref="IsNoise"/> are false.</summary>
     public bool IsText => Level >= FewestPieces && IsLevel;
 
     public bool IsNoise => Pieces >= FewestPieces && !IsLevel;
 
-    /// <summary>The evidence from the pieces that are about as high as letters of this x-height.</summary>
+    /// <summary>Counts the pairs among the components whose height suits letters of this x-height.</summary>
     public static BaselineEvidence Of(IEnumerable<InkComponent> pieces, float height)
     {
         Box[] boxes = [.. pieces.Where(piece => piece.IsLetterHigh(height)).Select(piece => piece.Box)];

@@ -18,16 +18,16 @@ internal sealed class PageInk
     // The side of the binarisation window, in x-heights.
     private const float WindowHeights = 2.5f;
 
-    // Nothing lower than this many pixels can be read, and so it has no say in the text height.
+    // The least height of a legible letter, in pixels. Shorter components are left out of the estimate of the x-height.
     private const int LowestLetter = 5;
 
     // Print from the other side of the leaf has less than this share of the contrast of the page's own letters.
     private const float ShowThroughContrast = 0.5f;
 
-    // Letters take away at least this share of the paper's brightness; grain and stains take less.
+    // The least contrast of a letter, as a share of the paper's brightness. Grain and stains have less.
     private const float FaintestText = 0.25f;
 
-    // Where the ground is darker than this share of the paper under the text, it is the scanner's bed.
+    // A background darker than this share of the paper's brightness under the text is taken for the scanner's bed.
     private const float DarkestPaper = 0.4f;
 
     private readonly Nick _nick;
@@ -63,10 +63,10 @@ internal sealed class PageInk
     private static bool IsLetterShaped(InkComponent piece) =>
         piece.Box is { Height: >= LowestLetter } box && box.Width * 6 >= box.Height && box.Width <= 6 * box.Height;
 
-    // Size keeps specks from outvoting letters, and the cap keeps one border or picture from outvoting them all.
+    // Weighted by height, so that many specks do not dominate the estimate, and capped, so that one picture does not.
     private static float Vote(InkComponent piece) => MathF.Pow(Math.Min(piece.Box.Height, 10 * LowestLetter), 1.5f);
 
-    /// <summary>Where grain or the dots of a picture outvote the letters, these are sought among the higher pieces.</summary>
+    /// <summary>Where grain or halftone dots dominate the estimate, it is repeated on the taller components alone.</summary>
     private static float LetterHeight(InkComponent[] pieces)
     {
         var tried = new List<(float Height, BaselineEvidence Evidence)>();
@@ -86,7 +86,9 @@ internal sealed class PageInk
             .MaxBy(each => each.Evidence.Level - each.Evidence.ByChance).Height;
     }
 
-    /// <summary>Small letters are the lowest of the large groups: those with ascenders may be more, but never all.</summary>
+    /// <summary>
+    /// The x-height is a low quantile of the heights near the median, since letters with ascenders may be the majority.
+    /// </summary>
     private static float CommonHeight(InkComponent[] letters)
     {
         float median = letters.Quantile(0.5f, letter => letter.Box.Height, Vote);

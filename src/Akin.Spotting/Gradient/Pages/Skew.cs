@@ -1,15 +1,15 @@
 namespace Akin.Spotting.Gradient;
 
-/// <summary>How far a page is turned.</summary>
+/// <summary>Estimates the skew angle of a page.</summary>
 internal static class Skew
 {
     private const float LargestDegrees = 10;
     private const float StepDegrees = 0.25f;
 
-    // A few letters line up in any direction by chance.
+    // With fewer letters than this, chance alignments would decide the angle.
     private const int FewestLetters = 20;
 
-    /// <summary>The angle in radians, clockwise, along which the feet of the letters line up best.</summary>
+    /// <summary>The angle in radians, clockwise, along which the bottom edges of the letters align best.</summary>
     public static float Measure(PageInk ink)
     {
         InkComponent[] letters = Array.FindAll(ink.Components, piece => piece.IsLetterHigh(ink.TextHeight));

@@ -3,15 +3,15 @@ using Akin.Imaging;
 
 namespace Akin.Spotting.Gradient;
 
-/// <summary>A page turned level and brought to a workable size, as judged by its own text and never by its DPI.</summary>
+/// <summary>A page deskewed and rescaled. The scale comes from its measured x-height, never from its DPI.</summary>
 /// <param name="Ink">The ink of the turned page.</param>
 /// <param name="ToScan">Takes a point of the turned page to the scan.</param>
 internal sealed record UprightPage(PageInk Ink, Matrix3x2 ToScan)
 {
-    // The first look is at no more pixels than this, so that a huge scan costs little more than its decoding.
+    // The first pass is downsampled to at most this many pixels, so that a huge scan costs little more than its decoding.
     private const double MostPixelsAtFirst = 12e6;
 
-    // A first guess: a page is about so many x-heights wide.
+    // The initial estimate of a page's width, in x-heights.
     private const float PageWidthInHeights = 70;
 
     // Smaller letters are enlarged, since their strokes break when binarised. Larger ones only cost time.
@@ -19,7 +19,7 @@ internal sealed record UprightPage(PageInk Ink, Matrix3x2 ToScan)
     private const float LargestHeight = 44;
     private const float IdealHeight = 22;
 
-    // Line tracking follows less than this without help.
+    // A smaller skew is not corrected, since line tracking copes with it.
     private const float LargestSkewDegrees = 2;
 
     /// <param name="scan">The page.</param>

@@ -11,7 +11,7 @@ internal static class ColumnFeatures
     private const int Count = 6;
     private const int MiddleRow = (TextLine.MeanlineRow + TextLine.BaselineRow) / 2;
 
-    // The paper gives no scales. These make the features that flicker with wear count for less than the steady ones.
+    // The paper gives no weights. These lower the features that are sensitive to wear.
     private const float ProfileWeight = 0.5f;
     private const float StrokeWeight = 1f / 6;
     private const float ChangeWeight = 0.1f;

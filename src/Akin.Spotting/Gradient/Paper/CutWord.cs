@@ -27,7 +27,7 @@ internal sealed record CutWord(IReadOnlyList<VectorSequence> Characters, VectorS
         return glyphs.Length > 0 ? Of(span.Line.Ink, new Word(glyphs)) : Of([span.Picture()]);
     }
 
-    /// <summary>A typed word, set from its letters' typical instances. An untaught letter is left out.</summary>
+    /// <summary>A typed word, composed of a typical image of each letter. An untaught letter is left out.</summary>
     public static CutWord Of(Alphabet alphabet, string[] letters)
     {
         GreyImage? Picture(string text, int at) => alphabet.Nearest(text) is { Text: not Spelling.Space } letter

@@ -11,18 +11,18 @@ internal sealed class WordSearch
     // The length filter: the wider of two words is at most so many times as wide as the other.
     private const double WidthRatio = 1.35;
 
-    // The thresholds for a word of about five letters, and the power of its length by which they grow.
+    // The thresholds for a word of about five letters, and the exponent by which they grow with its length.
     private const float CharacterThreshold = 0.17f;
     private const float WholeWordThreshold = 0.15f;
     private const float UsualColumns = 80;
     private const float Growth = 0.15f;
 
-    // A page's words take a few megabytes in lanes, so only the first so many pages are kept between searches.
+    // A page's words take a few megabytes when packed for SIMD, so only this many pages are cached between searches.
     private const int KeptPages = 200;
 
     private readonly ConditionalWeakTable<IndexedPage, PageWords> _kept = [];
 
-    /// <summary>The largest distance that is taken for the same word. Longer words can afford more, as in the paper.</summary>
+    /// <summary>The largest distance that counts as a match. It grows with the word's length, as in the paper.</summary>
     public static float Threshold(Matcher matcher, CutWord query)
     {
         float usual = matcher == Matcher.WordDtw ? WholeWordThreshold : CharacterThreshold;
@@ -32,7 +32,7 @@ internal sealed class WordSearch
     /// <summary>Best first.</summary>
     public List<Detection> Run(CutWord query, Matcher matcher, GradientPages book, int wanted, BatchOptions options)
     {
-        // Pages share the best distances so far, which lets the lanes give up early. The result does not depend on timing.
+        // Pages share the best distances so far as a cutoff for early abandoning. The result does not depend on timing.
         var best = new Shortlist(wanted, double.PositiveInfinity);
         (int Page, Place Place, double Distance)[] Search(int page)
         {

@@ -21,13 +21,13 @@ internal sealed class CandidateFilter
     private const float EdgeCost = 1f;
     private const float StyleShare = 0.7f;
 
-    // Smaller than the row's share, since a word has too few frames to show all of its style.
+    // The share of a frame's least distance that is subtracted. Less than a row's, as a short word estimates it poorly.
     private const float FrameStyleShare = 0.3f;
 
-    // What a row that stands for an untaught letter costs anywhere.
+    // The constant cost of a row of an untaught letter.
     private const float UnknownCost = 0.15f;
 
-    // Ends closer than so many pairs belong to one place.
+    // Non-maximum suppression: ends closer than this many pairs are one candidate.
     private const int SamePlace = 3;
 
     private readonly Centres _prototypes;
@@ -67,7 +67,7 @@ internal sealed class CandidateFilter
     /// <summary>The best places on all pages so far, in no order.</summary>
     public IEnumerable<Candidate> Candidates => _worstFirst.UnorderedItems.Select(item => item.Element);
 
-    /// <summary>Lines are scanned end to end, since their blank margins keep a word from running on.</summary>
+    /// <summary>A page's lines are scanned as one sequence. Their blank margins keep a match from spanning two.</summary>
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     public void Scan(int page, QuantisedFrames frames)
     {
@@ -109,7 +109,9 @@ internal sealed class CandidateFilter
         return Limit();
     }
 
-    /// <summary>As with the exact costs, each row's least distance on the page is discounted as due to the typeface.</summary>
+    /// <summary>
+    /// Local normalisation, as in the exact costs: a share of each row's least distance on the page is subtracted.
+    /// </summary>
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     private void FillTable(QuantisedFrames frames)
     {

@@ -8,7 +8,7 @@ namespace Akin.Spotting.Gradient;
 internal sealed record Detection(int Page, int Line, LineSpan Span, float Distance)
 {
     /// <summary>
-    /// What each row of the pattern paid, and its frame, counted from any origin. Null from the paper's matchers.
+    /// The cost of each row of the pattern, and its frame, counted from any origin. Null from the paper's matchers.
     /// </summary>
     public RowPath? Path { get; init; }
 

@@ -21,7 +21,7 @@ internal sealed class ExamplePattern : IPattern
     private const int Block = 16;
     private const int Blocks = 2;
 
-    // Baselines are found to within about so many rows, so the example is also tried that much higher and lower.
+    // The error of baseline detection, in rows. The example is also tried shifted up and down by this much.
     private const float Shift = 1.5f;
     private const float ShiftCost = 0.02f;
 

@@ -12,15 +12,15 @@ internal sealed class FrameSearch(GradientPages book, BatchOptions options)
     // Pages that share one prefilter and its buffers.
     private const int PagesAtOnce = 16;
 
-    // Query expansion: so many of the best hits become examples too, for detections up to so many thresholds.
+    // Query expansion: how many of the best hits become examples, and the largest distance, in thresholds, that is rescored.
     private const int ExpansionHits = 3;
     private const float RescoredUpTo = 2;
 
-    // Such a hit's weight is a logistic curve: a half at this share of the threshold, falling over about this share.
+    // An example's weight is a logistic function of its distance, with this midpoint and width in thresholds.
     private const float HalfWeightAt = 0.8f;
     private const float WeightFalloff = 0.15f;
 
-    // A hit with less weight is not worth the time that it takes.
+    // An example with less weight is skipped, to save time.
     private const float LeastWeight = 0.05f;
 
     /// <summary>Whether the prefilter is left out, to measure what it loses.</summary>

@@ -24,7 +24,8 @@ internal sealed class GradientSearch(GradientPages book, WordSearch wordSearch, 
             return null;
         }
 
-        // The reading with the best hit is taken, and that hit's line stands in for the surroundings that a crop lacks.
+        // The x-height that gives the best hit is chosen. A crop has no context for local normalisation, so that hit's line
+        // is used.
         (LineSpan example, List<Detection> best) = readings
             .Select(reading => (reading, Best: Frames.Find(new ExamplePattern(reading), 1)))
             .MinBy(tried => tried.Best is [var first, ..] ? first.Distance : float.MaxValue);

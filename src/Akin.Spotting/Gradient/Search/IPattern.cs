@@ -18,7 +18,7 @@ internal interface IPattern
     /// <summary>The cost of each row, a column each, at the frames from one up to another.</summary>
     /// <param name="frames">Frames of a line, the first of which is its frame number <paramref name="offset"/>.</param>
     /// <param name="offset">The frames reach <see cref="Context"/> beyond the stretch, or to the end of the line.</param>
-    /// <param name="from">The line's first frame to be priced.</param>
+    /// <param name="from">The line's first frame whose costs are wanted.</param>
     /// <param name="to">The frame after the last.</param>
     Matrix Costs(Matrix frames, int offset, int from, int to);
 }

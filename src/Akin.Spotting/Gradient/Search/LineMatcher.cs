@@ -3,13 +3,13 @@ using Akin.Learning;
 
 namespace Akin.Spotting.Gradient;
 
-/// <summary>The exact second pass: lays patterns along a stretch of one line, at full resolution.</summary>
+/// <summary>The exact second pass: aligns patterns with a stretch of one line by time warping, at full resolution.</summary>
 internal sealed class LineMatcher
 {
-    // In frames: ends closer than this belong to one place, and a candidate may be this far from the true end.
+    // In frames: the radius of non-maximum suppression, and how far a candidate may be from the true end.
     private const int SamePlace = 5;
 
-    // A word is looked for in a stretch at most so many times the pattern's length.
+    // The longest stretch that is searched, as a multiple of the pattern's length.
     private const float LongestStretch = 1.45f;
 
     private readonly int _page;
@@ -46,7 +46,7 @@ internal sealed class LineMatcher
 
     public Detection? Best(IPattern pattern) => Match(pattern).MinBy(found => found.Distance);
 
-    /// <summary>Every place that is better than those around it.</summary>
+    /// <summary>Every local minimum of the distance.</summary>
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     public List<Detection> Match(IPattern pattern)
     {

@@ -1,21 +1,26 @@
 namespace Akin.Spotting.Gradient;
 
-/// <summary>How a path's costs become a distance, and which are matches. In the units of the pattern's costs.</summary>
-/// <param name="WarpCost">Stretching a row over a further frame, or squeezing two onto one.</param>
-/// <param name="EdgeCost">A doubtful edge, as it steers the path.</param>
-/// <param name="EdgeWeight">A doubtful edge, as it adds to the distance.</param>
-/// <param name="WorstShare">The share of the distance that comes from the worst letter's width of rows alone.</param>
+/// <summary>
+/// Turns the costs of a warping path into a distance, and sets the threshold. In the units of the pattern's costs.
+/// </summary>
+/// <param name="WarpCost">The penalty for stretching a row over a further frame, or for aligning two rows with one frame.</param>
+/// <param name="EdgeCost">The weight of <see cref="WordEdges.Doubt"/> in the search for the best path.</param>
+/// <param name="EdgeWeight">Its weight in the final distance.</param>
+/// <param name="WorstShare">The weight of the costliest window of rows, against that of the mean over all rows.</param>
 /// <param name="Threshold">The largest distance at which a hit is taken for the same word.</param>
 internal sealed record PatternScoring(float WarpCost, float EdgeCost, float EdgeWeight, float WorstShare, float Threshold)
 {
-    // About one narrow letter. A mean over all rows would let one wrong letter pass in a long word.
+    // The length of the sliding window, about one narrow letter. The mean alone would hide one wrong letter in a long word.
     private const int WorstRows = 6;
 
-    // Five letters or so, and the power of the length by which the threshold grows, up to twice that length.
+    // The threshold is given for UsualRows, about five letters. It scales with length to the power Growth, up to twice that
+    // length.
     private const float UsualRows = 40;
     private const float Growth = 0.4f;
 
-    /// <summary>The scoring for a word of so many rows. A longer word can afford more, as fewer others resemble it.</summary>
+    /// <summary>
+    /// Scales the threshold to a word's length. A longer word gets a higher one, as fewer other words resemble it.
+    /// </summary>
     public PatternScoring ForRows(int rows) =>
         this with { Threshold = Threshold * MathF.Pow(Math.Min(rows / UsualRows, 2), Growth) };
 

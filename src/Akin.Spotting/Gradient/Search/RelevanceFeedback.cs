@@ -1,20 +1,20 @@
 namespace Akin.Spotting.Gradient;
 
 /// <summary>Ranks detections again with the hits that a reader has marked as positive and negative examples.</summary>
-/// <remarks>Distances here are in thresholds of their patterns, which makes those of different patterns comparable.</remarks>
+/// <remarks>Each distance is divided by its pattern's threshold, which makes those of different patterns comparable.</remarks>
 internal sealed class RelevanceFeedback(GradientPages book, FrameSearch search, BatchOptions options)
 {
-    // The latest marks of each kind that are compared with every detection, and the right ones that start a search of their own.
+    // How many of the latest marks of each kind are compared with every detection, and how many positives are searched for.
     private const int Compared = 6;
     private const int Searched = 3;
 
-    // The distance of a pattern that cannot be laid along a detection at all.
+    // The distance when a pattern cannot be aligned with a detection.
     private const float Unalignable = 3;
 
-    // The share of the nearest right example in a distance. The rest is the mean over all, which is steadier.
+    // The weight of the nearest positive example in a distance. The rest is the mean over all positives, which varies less.
     private const float NearestShare = 0.5f;
 
-    // What a detection pays for each threshold by which it is nearer to a wrong mark than to anything right.
+    // The penalty per unit of distance by which a detection is nearer to a negative example than to any positive one.
     private const float NegativePenalty = 1;
 
     public List<Detection> Refine(List<Detection> detections, IPattern query, int wanted, Detection[] right, Detection[] wrong)
@@ -37,7 +37,7 @@ internal sealed class RelevanceFeedback(GradientPages book, FrameSearch search, 
         IEnumerable<Detection> MatchesOf(ExamplePattern positive) =>
             search.Find(positive, wanted).Take(wanted).Where(found => found.Distance < positive.Scoring.Threshold);
 
-        // What only a mark candidates to has no distance from the query yet.
+        // Detections that only a positive mark finds have no distance from the query yet.
         List<Detection> candidates = [.. detections.Take(wanted + wrong.Length)];
         foreach (Detection found in right.Concat(positives.TakeLast(Searched).SelectMany(MatchesOf)))
         {

@@ -6,7 +6,7 @@ using Akin.Learning;
 namespace Akin.Spotting.Gradient;
 
 /// <summary>
-/// The cheapest ways to lay a pattern's rows along a line, one frame after another, with the rows in vector lanes.
+/// Subsequence dynamic time warping of a pattern's rows against a line, frame by frame, with the rows in vector lanes.
 /// </summary>
 /// <remarks>
 /// With c the cost of row i at frame t, D(t, i) is c plus the least of D(t-1, i-1), of D(t-1, i) + the row's stretch
@@ -25,7 +25,7 @@ internal sealed class Trellis
     private int _offset;
 
     /// <param name="stretchCosts">For each row, what staying for a further frame costs.</param>
-    /// <param name="squeezeCost">What laying two rows on one frame costs.</param>
+    /// <param name="squeezeCost">The penalty for aligning two rows with one frame.</param>
     /// <param name="keptFrames">How many frames to keep for <see cref="Trace"/>.</param>
     public Trellis(ReadOnlySpan<float> stretchCosts, float squeezeCost, int keptFrames = 1)
     {
@@ -100,7 +100,7 @@ internal sealed class Trellis
     }
 }
 
-/// <summary>A pattern laid along frames.</summary>
+/// <summary>A warping path: the alignment of a pattern with frames.</summary>
 /// <param name="Frames">The first frame of each row.</param>
 /// <param name="Costs">What each row costs, with its stretching or squeezing.</param>
 internal sealed record RowPath(int[] Frames, float[] Costs);

@@ -5,7 +5,7 @@ using Akin.Learning;
 namespace Akin.Spotting.Gradient;
 
 /// <summary>A word spelled in a book's taught letters.</summary>
-/// <remarks>A row's cost is how much likelier, in nats, the perceptron finds any other part than the row's own.</remarks>
+/// <remarks>A row's cost is a log-likelihood ratio, in nats: the perceptron's best other class against the row's own.</remarks>
 internal sealed class TypedPattern : IPattern
 {
     private const int Untaught = -1;
@@ -13,7 +13,8 @@ internal sealed class TypedPattern : IPattern
     // A frame's cost is capped, so that one flaw in the print cannot rule a word out.
     private const float MostFrameCost = 6;
 
-    // An untaught letter fits best where no taught one does: it costs so much of the best taught part's probability.
+    // An untaught letter costs this multiple of the best taught class's probability, so it matches where no taught letter
+    // does.
     private const float UntaughtCost = 2.5f;
 
     private static readonly PatternScoring FiveLetterScoring =

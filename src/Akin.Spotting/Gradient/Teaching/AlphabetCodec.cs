@@ -44,7 +44,7 @@ internal static class AlphabetCodec
             throw Damaged();
         }
 
-        // The hash tells of damage. The checks of sizes are for a file that another program wrote.
+        // The hash detects damage. The checks of sizes are for a file that another program wrote.
         using var reader = new BinaryReader(new MemoryStream(bytes, 0, bytes.Length - Hash));
         Letter[] letters = ReadMany(reader, ReadLetter);
         return new Alphabet(letters, parts =>

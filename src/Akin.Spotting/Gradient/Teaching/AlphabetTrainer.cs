@@ -6,20 +6,20 @@ namespace Akin.Spotting.Gradient;
 /// <summary>Learns an <see cref="Alphabet"/> from transcribed spans. The same spans give the same alphabet.</summary>
 internal static class AlphabetTrainer
 {
-    // Frames that the perceptron is shown: so many for each that there is, up to a limit that keeps teaching to seconds.
+    // The number of epochs, and a cap on the frames trained on, which keeps teaching to seconds.
     private const int Epochs = 60;
     private const int MostFrames = 150_000;
 
-    // The step size, which falls evenly to 0.
+    // The initial learning rate, which decays linearly to 0.
     private const float FirstRate = 0.008f;
 
     // A letter with fewer instances than this is rare.
     private const int Common = 16;
 
-    // Frames are shuffled among so many, so that a batch holds many words.
+    // The size of the shuffle buffer, in frames, so that a batch mixes many words.
     private const int ShuffledFrames = 4096;
 
-    // A frame beside a span with a smaller squared length than this is blank, and shows what a space looks like.
+    // A frame beside a span whose squared norm is below this is blank, and is a training example of a space.
     private const float Blank = 0.1f;
 
     public static Alphabet Learn(IReadOnlyList<TrainingSample> samples, int seed, WorkOptions work)
@@ -62,7 +62,9 @@ internal static class AlphabetTrainer
         }
     }
 
-    /// <summary>Samples without end. One with a rare letter comes more often, so that capitals are learned too.</summary>
+    /// <summary>
+    /// An endless stream of samples. Those with a rare letter are oversampled, so that capitals are learned too.
+    /// </summary>
     private static IEnumerable<(TrainingSample Sample, int Seed)> Draw(IReadOnlyList<TrainingSample> samples, Random random)
     {
         Func<TrainingSample, int> rarestCount = TrainingSample.RarestCount(samples);

@@ -5,7 +5,7 @@ using Akin.Learning;
 
 namespace Akin.Spotting.Gradient;
 
-/// <summary>A sample as it might have been printed elsewhere: in another size, slant and weight, and worn.</summary>
+/// <summary>Data augmentation: a sample with a random size, slant, stroke weight and wear.</summary>
 internal static class Distortion
 {
     // The largest changes: of width and height as logs of ratios, of the baseline in rows, and of slant.
@@ -17,7 +17,7 @@ internal static class Distortion
     // The weight of strokes changes by raising the blurred ink to a power, whose log is at most this.
     private const float Weight = 0.9f;
 
-    // Patches where the ink failed, for each x-height of width.
+    // Random erasing, which imitates failed ink: the patches per x-height of width.
     private const float Flaws = 0.6f;
 
     private const int Margin = Perceptron.Reach + 3;

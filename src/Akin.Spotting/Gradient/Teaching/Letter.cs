@@ -8,7 +8,7 @@ namespace Akin.Spotting.Gradient;
 /// <param name="Forms">Its typical forms, such as the round and the long s, each a row for every frame of its width.</param>
 internal sealed record Letter(string Text, Matrix[] Forms)
 {
-    // Neighbouring frames look too alike to be told apart.
+    // A letter has fewer classes than frames, since adjacent frames are too alike to classify apart.
     private const int FramesInPart = 2;
 
     public int Width => Forms[0].Rows;

@@ -5,8 +5,8 @@ using Akin.Learning;
 namespace Akin.Spotting.Gradient;
 
 /// <summary>
-/// Finds where each letter of some transcribed spans lies, by turns averaging each letter's frames and laying the
-/// averages along the spans again. It never cuts ink into characters, so ligatures and broken letters need no care.
+/// Forced alignment by Viterbi training: alternates between averaging each letter's frames and aligning the averages with the
+/// transcribed spans. It needs no segmentation into characters, so ligatures and broken letters are no special case.
 /// </summary>
 internal static class LetterAligner
 {
@@ -17,8 +17,8 @@ internal static class LetterAligner
     private const int MostForms = 4;
     private const int InstancesInForm = 6;
 
-    // A rare letter's average is drawn towards that of all frames as if by so many instances. Else it would only
-    // confirm its first rough place.
+    // Shrinkage: a letter's mean is pulled towards the mean of all frames with the weight of this many instances. Otherwise a
+    // rare letter would keep its first rough alignment.
     private const float PriorWeight = 1.5f;
 
     private const float WarpCost = 0.15f;
@@ -42,7 +42,9 @@ internal static class LetterAligner
         return [.. Instances(samples).Select(Finish)];
     }
 
-    /// <summary>The first guess: letters share a span by their widths, which are fitted to the spans' lengths.</summary>
+    /// <summary>
+    /// The initial alignment: a span is divided in proportion to letter widths, which are fitted to the spans' lengths.
+    /// </summary>
     private static void Spread(IReadOnlyList<TrainingSample> samples)
     {
         const int Fits = 30;

@@ -22,7 +22,8 @@ internal sealed record Perceptron(Matrix Hidden, Matrix Output)
     private const int Taps = 5;
     private const int Spacing = 2;
 
-    // The top band's upward edge at the farthest tap says next to nothing, so this input carries the bias instead.
+    // The input that is overwritten with the bias. Its feature, the top band's upward gradient in the farthest frame, matters
+    // least.
     private const int BiasInput = 0;
 
     public static Perceptron Untrained(int parts, Random random)
@@ -44,7 +45,7 @@ internal sealed record Perceptron(Matrix Hidden, Matrix Output)
         return new Perceptron(Weights(Inputs, HiddenUnits, 0.6f), Weights(HiddenUnits, parts, 0.2f));
     }
 
-    /// <summary>Writes what the perceptron sees at a frame. Beyond the frames it sees blank paper.</summary>
+    /// <summary>Writes the input vector for a frame: its context window, padded with blank frames.</summary>
     public static void See(Matrix frames, int frame, Span<float> input)
     {
         input.Clear();

@@ -11,10 +11,10 @@ internal sealed class PerceptronTrainer(Perceptron perceptron, Random random)
 {
     public const int BatchSize = 128;
 
-    // The share of hidden units that is silenced for each frame, so that no letter hangs on one detail.
+    // Dropout: the share of hidden units that is zeroed for each frame, against overfitting.
     private const float Dropout = 0.15f;
 
-    // The share of each answer that is spread over all parts, which keeps the perceptron from being too sure.
+    // Label smoothing: the share of each target that is spread over all classes, against overconfidence.
     private const float Smoothing = 0.05f;
 
     private readonly Matrix _hidden = new(BatchSize, perceptron.Hidden.Columns);
@@ -23,7 +23,7 @@ internal sealed class PerceptronTrainer(Perceptron perceptron, Random random)
     private readonly Adam _hiddenWeights = new(perceptron.Hidden);
     private readonly Adam _outputWeights = new(perceptron.Output);
 
-    // One long random mask, read from a random place for each frame.
+    // One long dropout mask, read from a random offset for each frame, which saves drawing random numbers.
     private readonly float[] _mask =
         [.. Enumerable.Range(0, 64 * perceptron.Hidden.Columns)
             .Select(_ => random.NextSingle() < Dropout ? 0 : 1 / (1 - Dropout))];
@@ -71,7 +71,7 @@ internal sealed class PerceptronTrainer(Perceptron perceptron, Random random)
         private const float MeanMemory = 0.9f;
         private const float SquareMemory = 0.99f;
 
-        // Keeps the averages of a weight that no error reaches out of the slow denormal range.
+        // Keeps Adam's moments for a weight with zero gradient out of the slow denormal range.
         private const float GradientFloor = 1e-10f;
 
         private readonly Matrix _gradients = new(weights.Rows, weights.Columns);

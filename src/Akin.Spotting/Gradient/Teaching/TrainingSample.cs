@@ -14,7 +14,7 @@ internal sealed class TrainingSample(LineSpan span, string[] letters)
     /// <summary>The first frame of each letter within the span, and last its length.</summary>
     public int[] Starts { get; } = new int[letters.Length + 1];
 
-    /// <summary>Tells of each of the samples how often its rarest letter is printed among them.</summary>
+    /// <summary>For each sample, how often its rarest letter occurs in all the samples.</summary>
     public static Func<TrainingSample, int> RarestCount(IEnumerable<TrainingSample> samples)
     {
         Dictionary<string, int> counts = samples.SelectMany(sample => sample.Letters).CountBy(letter => letter).ToDictionary();

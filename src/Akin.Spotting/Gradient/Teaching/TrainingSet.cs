@@ -3,11 +3,11 @@ namespace Akin.Spotting.Gradient;
 /// <summary>Turns lessons into the samples that an alphabet is learned from.</summary>
 internal static class TrainingSet
 {
-    // The widths, in frames, that the mean letter of a span can have. Outside them its text is not what is printed.
+    // The plausible range of a span's mean letter width, in frames. Outside it the transcription is taken to be wrong.
     private const float NarrowestLetters = 2;
     private const float WidestLetters = 28;
 
-    // More letters than about twenty pages hold teach nothing more, and cost time and memory.
+    // A cap of about twenty pages of letters. More cost time and memory and do not improve the model.
     private const int MostLetters = 30_000;
 
     /// <summary>As many samples as are worth learning from, those with the rarest letters first.</summary>
@@ -30,7 +30,8 @@ internal static class TrainingSet
     /// <summary>Null if the lesson's box holds no text that could be its own.</summary>
     public static TrainingSample? Cut(TextLine[] lines, Transcription lesson)
     {
-        // A word's box may hold punctuation that its text leaves out. Both lose it, unless there is nothing else.
+        // Punctuation at the ends is trimmed from both box and text, since often only the box has it, unless nothing else is
+        // left.
         static bool IsLetter(string letter) => letter != Spelling.Space && !Spelling.IsPunctuation(letter);
         string[] letters = Spelling.Letters(lesson.Text);
         int first = Array.FindIndex(letters, IsLetter);
