@@ -51,7 +51,7 @@ internal sealed class ClassifyCommand : AkinCommand
             return;
         }
 
-        using AtomicFile file = call.CreateOutput(_out, FileKind.Table);
+        using AtomicFile file = call.CreateOutput(_out, FileKind.PredictionTable);
         (Prediction Answer, string? Drawing)[] all = [.. results];
         IEnumerable<Prediction> answers = all.Select(each => each.Answer);
         file.Commit(table => PredictionTable.Write(

@@ -59,7 +59,8 @@ internal sealed class LessonsCommand : AkinCommand
         Transcription[] lessons = Choose(call, book, place);
         if (path is not null)
         {
-            using AtomicFile file = call.CreateOutput(_out, FileKind.Table);
+            using AtomicFile file = call.CreateOutput(_out, FileKind.LessonTable);
+            KeepEarlierExport(path, removes, lessons.Length);
             file.Commit(table => TranscriptTable.Write(table, lessons));
         }
 
@@ -76,6 +77,17 @@ internal sealed class LessonsCommand : AkinCommand
             .. removes ? new[] { $"Lessons removed: {removed:N0}." } : [],
         ];
         call.Summarise(new { Lessons = lessons.Select(AsJson), removed }, string.Join(' ', done));
+    }
+
+    /// <summary>An earlier export may be the only copy of lessons that were removed.</summary>
+    private static void KeepEarlierExport(string path, bool removes, int lessons)
+    {
+        if (OutputFile.HasContent(path) && (removes || (lessons == 0 && File.ReadLines(path).Skip(1).Any())))
+        {
+            string danger = removes ? "--remove would replace it" : "there are no lessons to write in its place";
+            throw new UsageException(
+                $"{path} may be the only copy of earlier lessons, and {danger}. Choose another name, or delete it first.");
+        }
     }
 
     private static object AsJson(Transcription lesson)

@@ -96,7 +96,7 @@ internal sealed class MatrixCommand : AkinCommand
             FileKind.LibsvmKernel, (stream, search) => LibsvmKernel.Write(stream, search, call.Get(_gamma), call.Terminal.Note)),
         _ when call.Has(_gamma) => throw new UsageException("--gamma needs --out FILE.libsvm."),
         ".npy" => new(FileKind.NumPyArray, NpyMatrix.Write),
-        ".csv" => new(FileKind.Table, CsvMatrix.Write),
+        ".csv" => new(FileKind.MatrixTable, CsvMatrix.Write),
         null => null,
         _ => throw new UsageException($"--out takes a name that ends in .npy, .csv or .libsvm, not '{path}'."),
     };

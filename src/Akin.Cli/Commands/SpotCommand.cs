@@ -51,7 +51,7 @@ internal sealed class SpotCommand : AkinCommand
         AskedQuery[] queries = _queries.Read(call);
         using var book = BookIndex.Open(call.Get(_index));
         using AtomicFile? file =
-            path is null ? null : call.CreateOutput(_out, format == ".CSV" ? FileKind.Table : FileKind.WebPage);
+            path is null ? null : call.CreateOutput(_out, format == ".CSV" ? FileKind.HitTable : FileKind.WebPage);
         Answer[] answers = Search(call, book, queries);
         if (file is null)
         {

@@ -1,3 +1,4 @@
+using System.Globalization;
 using Akin.Files;
 
 namespace Akin.Cli;
@@ -18,5 +19,30 @@ internal static class CsvMatrix
             writer.Write(search.HasLabels ? $"{Csv.Cell(query.Name)}," : "");
             writer.WriteLine(string.Join(',', distances.Select(Text.Number)));
         }
+    }
+
+    /// <summary>Whether a file begins as a matrix does: with a row of numbers, or with labels and a labelled row.</summary>
+    public static bool IsMatrix(string path)
+    {
+        using var reader = new StreamReader(InputFile.Open(path));
+        List<string> first = ReadRow(reader);
+        return first is ["", _, ..]
+            ? ReadRow(reader) is var second && second.Count == first.Count && second.Skip(1).All(IsNumber)
+            : first.TrueForAll(IsNumber);
+    }
+
+    private static bool IsNumber(string cell) => double.TryParse(cell, NumberStyles.Float, CultureInfo.InvariantCulture, out _);
+
+    /// <summary>Commas and line breaks within quotes belong to a label, whose text is not kept.</summary>
+    private static List<string> ReadRow(StreamReader reader)
+    {
+        List<string> lines = [reader.ReadLine() ?? ""];
+        for (int quotes = lines[0].Count('"'); quotes % 2 == 1 && reader.ReadLine() is { } more; quotes += more.Count('"'))
+        {
+            lines.Add(more);
+        }
+
+        string[] betweenQuotes = string.Concat(lines).Split('"');
+        return [.. string.Concat(betweenQuotes.Select((part, index) => index % 2 == 0 ? part : "label")).Split(',')];
     }
 }

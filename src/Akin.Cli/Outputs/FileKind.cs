@@ -2,6 +2,7 @@ using System.Text;
 using Akin.Classification;
 using Akin.Files;
 using Akin.Imaging;
+using Akin.Spotting;
 
 namespace Akin.Cli;
 
@@ -17,7 +18,13 @@ internal sealed record FileKind(string Name, params string[] Extensions)
 
     public static FileKind LearnedCosts { get; } = new("learned costs", ".json");
 
-    public static FileKind Table { get; } = new("table", ".csv", ".tsv");
+    public static FileKind HitTable { get; } = new("table of hits");
+
+    public static FileKind PredictionTable { get; } = new("table of predictions");
+
+    public static FileKind LessonTable { get; } = new("table of lessons");
+
+    public static FileKind MatrixTable { get; } = new("matrix");
 
     public static FileKind WebPage { get; } = new("web page", ".html", ".htm");
 
@@ -29,6 +36,9 @@ internal sealed record FileKind(string Name, params string[] Extensions)
 
     private static FileKind Image { get; } = new("image");
 
+    /// <summary>Such as a transcript or ground truth, which no output may replace.</summary>
+    private static FileKind OtherTable { get; } = new("table", ".csv", ".tsv");
+
     private static FileKind OtherJson { get; } = new("JSON file");
 
     private static FileKind Other { get; } = new("file");
@@ -36,10 +46,11 @@ internal sealed record FileKind(string Name, params string[] Extensions)
     /// <summary>The kind of an existing file, by its first bytes or else by its extension.</summary>
     public static FileKind Of(string path)
     {
-        FileKind[] outputs = [Model, LearnedCosts, Table, WebPage, NumPyArray, LibsvmKernel];
-        return ByContent(path)
-            ?? Array.Find(outputs, kind => kind.Extensions.Contains(Path.GetExtension(path), StringComparer.OrdinalIgnoreCase))
+        FileKind[] named = [Model, LearnedCosts, OtherTable, WebPage, NumPyArray, LibsvmKernel];
+        FileKind found = ByContent(path)
+            ?? Array.Find(named, kind => kind.Extensions.Contains(Path.GetExtension(path), StringComparer.OrdinalIgnoreCase))
             ?? Other;
+        return found == OtherTable && CsvMatrix.IsMatrix(path) ? MatrixTable : found;
     }
 
     private static FileKind? ByContent(string path)
@@ -53,10 +64,13 @@ internal sealed record FileKind(string Name, params string[] Extensions)
         Span<byte> head = stackalloc byte[HeadSize];
         string text = Encoding.UTF8.GetString(head[..file.ReadAtLeast(head, HeadSize, throwOnEndOfStream: false)]);
         bool BeginsWith(string start) => text.AsSpan().TrimStart("\uFEFF \t\r\n").StartsWith(start, StringComparison.Ordinal);
+        string header = text.TrimStart('\uFEFF').Split('\n')[0].TrimEnd('\r');
         return ModelFile.IsModel(path) ? Model
             : BeginsWith("SQLite format 3") ? Index
             : BeginsWith("<!doctype html>") ? WebPage
-            : BeginsWith(PredictionTable.Header) ? Table
+            : header == Spotting.HitTable.Header ? HitTable
+            : header == Classification.PredictionTable.Header ? PredictionTable
+            : header == TranscriptTable.Header ? LessonTable
             : BeginsWith("{") ? text.Contains("\"operations\"", StringComparison.Ordinal) ? LearnedCosts : OtherJson
             : null;
     }

@@ -28,6 +28,8 @@ internal static class OutputFile
             : new AtomicFile(path);
     }
 
+    public static bool HasContent(string path) => WithContent(path) is not null;
+
     /// <summary>The file that a path or a link leads to. Null if it is missing or empty, as devices and pipes are.</summary>
     private static FileInfo? WithContent(string path)
     {

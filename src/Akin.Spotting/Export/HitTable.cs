@@ -9,9 +9,11 @@ internal sealed record Answer(string Query, SpotResult Result);
 /// <summary>Hits as CSV, one a row.</summary>
 internal static class HitTable
 {
+    public const string Header = "query,rank,page,x,y,w,h,distance,match";
+
     public static void Write(TextWriter writer, IEnumerable<Answer> answers)
     {
-        writer.WriteLine("query,rank,page,x,y,w,h,distance,match");
+        writer.WriteLine(Header);
         foreach (Answer answer in answers)
         {
             foreach ((int rank, Hit hit) in answer.Result.Hits.Index())

@@ -6,6 +6,9 @@ namespace Akin.Spotting;
 /// <summary>A transcript as a table with one word or line a row.</summary>
 internal static class TranscriptTable
 {
+    /// <summary>Of an exported table.</summary>
+    public const string Header = $"page,x,y,w,h,text,{Escaped}";
+
     // The column in which an exported row names the cells that got an apostrophe, lest a spreadsheet run them as formulas.
     private const string Escaped = "escaped";
 
@@ -41,7 +44,7 @@ internal static class TranscriptTable
     /// <summary>As CSV with a byte-order mark, without which a spreadsheet misreads accents.</summary>
     public static void Write(TextWriter writer, IEnumerable<Transcription> transcriptions)
     {
-        writer.WriteLine($"\uFEFFpage,x,y,w,h,text,{Escaped}");
+        writer.WriteLine($"\uFEFF{Header}");
         foreach (((string page, int x, int y, int width, int height), string text) in transcriptions)
         {
             string size = width > 0 ? string.Create(CultureInfo.InvariantCulture, $"{width},{Math.Max(1, height)}") : ",";
