@@ -37,6 +37,18 @@ public sealed class MultiPageTests : IDisposable
         Assert.All(scans, (scan, page) => Assert.True(Shown(page).Pixels.SequenceEqual(scan.Pixels)));
     }
 
+    [Fact]
+    public void The_pictures_of_a_files_pages_share_one_source_until_the_file_changes()
+    {
+        ImageSource Source(int page) => _book.Store.Scans.Find(_book.Store.Snapshot().Pages[page].Stored.Source);
+        _book.AddFast([Binder.Bind(_scratch["all.tif"], [Binder.Blank(), Binder.Blank()])]);
+        ImageSource first = Assert.IsType<ImageSource>(Source(0));
+        Assert.Same(first, Source(1));
+
+        _book.AddFast([Binder.Bind(_scratch["all.tif"], [Binder.Blank(90, 90), Binder.Blank()])]);
+        Assert.NotSame(first, Assert.IsType<ImageSource>(Source(1)));
+    }
+
     [Theory, MemberData(nameof(Files))]
     public void A_file_is_done_again_only_if_it_changed_and_loses_the_pages_that_it_lost(string file)
     {
