@@ -13,6 +13,9 @@ internal sealed class IndexConnection : IDisposable
     // Milliseconds for which SQLite itself retries, in short steps, before the driver does so in long ones.
     private const int QuickRetries = 500;
 
+    // A search runs one query for hundreds of lines, and preparing it takes longer than running it.
+    private readonly Dictionary<string, SqliteCommand> _prepared = [];
+
     private IndexConnection(string fullPath, string source, SqliteOpenMode mode)
     {
         Folder = Path.GetDirectoryName(fullPath)!;
@@ -59,8 +62,7 @@ internal sealed class IndexConnection : IDisposable
     /// <exception cref="InvalidDataException">A value is not of the type that is read.</exception>
     public List<T> Query<T>(Func<SqliteDataReader, T> read, string sql, params object[] values)
     {
-        using SqliteCommand command = Command(sql, values);
-        using SqliteDataReader reader = command.ExecuteReader();
+        using SqliteDataReader reader = Bind(Prepared(sql), values).ExecuteReader();
         var rows = new List<T>();
         try
         {
@@ -80,8 +82,8 @@ internal sealed class IndexConnection : IDisposable
     /// <summary>Runs statements, and returns how many rows they changed.</summary>
     public int Execute(string sql, params object[] values)
     {
-        using SqliteCommand command = Command(sql, values);
-        return command.ExecuteNonQuery();
+        using SqliteCommand command = Command(sql);
+        return Bind(command, values).ExecuteNonQuery();
     }
 
     public long Number(string sql, params object[] values) =>
@@ -104,17 +106,34 @@ internal sealed class IndexConnection : IDisposable
         Execute("COMMIT");
     }
 
-    public void Dispose() => Sqlite.Dispose();
-
-    private SqliteCommand Command(string sql, object[] values)
+    public void Dispose()
     {
-        SqliteCommand command = Sqlite.CreateCommand();
-        command.CommandText = sql;
+        foreach (SqliteCommand command in _prepared.Values)
+        {
+            command.Dispose();
+        }
+
+        Sqlite.Dispose();
+    }
+
+    private static SqliteCommand Bind(SqliteCommand command, object[] values)
+    {
+        command.Parameters.Clear();
         foreach ((int index, object value) in values.Index())
         {
             command.Parameters.AddWithValue(string.Create(CultureInfo.InvariantCulture, $"?{index + 1}"), value);
         }
 
+        return command;
+    }
+
+    private SqliteCommand Prepared(string sql) =>
+        _prepared.TryGetValue(sql, out SqliteCommand? command) ? command : _prepared[sql] = Command(sql);
+
+    private SqliteCommand Command(string sql)
+    {
+        SqliteCommand command = Sqlite.CreateCommand();
+        command.CommandText = sql;
         return command;
     }
 }
