@@ -27,7 +27,7 @@ public sealed class BookIndex : IDisposable
     {
         ArgumentNullException.ThrowIfNull(path);
         _file = new IndexFile(path, create);
-        Store = new IndexStore(_file, engines);
+        Store = new IndexStore(_file, engines, TimeProvider.System);
         _models = new ModelUpdater(Store);
         _lessons = new LessonEditor(Store, _models);
     }
@@ -68,8 +68,7 @@ public sealed class BookIndex : IDisposable
     public IReadOnlyList<PageInfo> ListPages()
     {
         IndexSnapshot index = Store.Snapshot();
-        Dictionary<string, int> lessons = index.Lessons.CountBy(lesson => lesson.Page).ToDictionary();
-        return [.. index.Pages.Select(page => new PageInfo(page.Stored, lessons.GetValueOrDefault(page.Stored.Name)))];
+        return [.. index.Pages.Select(page => index.Describe(page.Stored))];
     }
 
     /// <summary>
@@ -96,13 +95,19 @@ public sealed class BookIndex : IDisposable
         return new Indexer(Store, engine, _models, work ?? WorkOptions.Default, options.DebugFolder).Run(WithoutNulls(scansOrFolders));
     }
 
-    /// <summary>Removes pages, and returns their names. Their lessons become <see cref="UnusedLessons"/>.</summary>
+    /// <summary>Removes pages, and returns their names.</summary>
+    /// <remarks>Their lessons go to another page with the same scan, or else become <see cref="UnusedLessons"/>.</remarks>
     /// <param name="pages">Each exactly as in <see cref="Pages"/>, or without its #N for all of a multi-page file.</param>
     /// <param name="work">Progress and cancellation, while it waits as <c>Add</c> does.</param>
     /// <exception cref="ArgumentException">The index lacks one of the pages. Then none is removed.</exception>
     /// <exception cref="InputException">The index cannot be written.</exception>
     public IReadOnlyList<string> Remove(IEnumerable<string> pages, WorkOptions? work = null) =>
-        PageRemoval.Run(Store, WithoutNulls(pages), work ?? WorkOptions.Default);
+        RemovePages(WithoutNulls(pages), missing: false, work).Pages;
+
+    /// <summary>Removes the pages whose scans are gone, as <see cref="Remove"/> does, and returns their names.</summary>
+    /// <param name="work">Progress and cancellation, while it waits as <c>Add</c> does.</param>
+    /// <exception cref="InputException">All scans are gone, as on an unplugged drive, or the index cannot be written.</exception>
+    public IReadOnlyList<string> RemoveMissing(WorkOptions? work = null) => RemovePages([], missing: true, work).Pages;
 
     /// <summary>
     /// Learns the book's letters from transcribed words or lines, together with all that it was taught before. A lesson in
@@ -158,9 +163,12 @@ public sealed class BookIndex : IDisposable
     internal PageInfo Page(string name)
     {
         IndexSnapshot index = Store.Snapshot();
-        StoredPage page = index.Page(name);
-        return new PageInfo(page, index.Lessons.Count(lesson => lesson.Page == page.Name));
+        return index.Describe(index.Page(name));
     }
+
+    /// <summary>Both kinds of removal in one transaction. Also counts the lessons that fell unused.</summary>
+    internal (string[] Pages, int UnusedLessons) RemovePages(string[] names, bool missing, WorkOptions? work) =>
+        PageRemoval.Run(Store, names, missing, work ?? WorkOptions.Default);
 
     /// <inheritdoc cref="IndexView.Words"/>
     internal IReadOnlyList<Region> Words(string page) => Store.Read(view => view.Words(view.Snapshot.Page(page)));

@@ -26,32 +26,20 @@ internal sealed class RemoveCommand : AkinCommand
         }
 
         using var book = BookIndex.Open(path);
-        IReadOnlyList<PageInfo> before = book.ListPages();
-        HashSet<string> removed = [.. Remove(call, book, [.. named, .. call.Get(_missing) ? Missing(path, before) : []])];
-        PageInfo[] gone = [.. before.Where(page => removed.Contains(page.Name))];
-        (int pages, int lessons) = (book.Pages.Count, gone.Sum(page => page.Lessons));
+        (string[] removed, int lessons) = Remove(call, book, named);
+        int pages = book.Pages.Count;
         string kept = lessons == 0 ? "" : $" Their lessons are kept, but not used: {lessons:N0}. See `akin lessons --unused`.";
         call.Summarise(
-            new { Index = path, pages, Removed = gone.Select(page => page.Name), KeptLessons = lessons },
-            $"Pages removed: {gone.Length:N0}. Pages in {path}: {pages:N0}.{kept}");
+            new { Index = path, pages, removed, KeptLessons = lessons },
+            $"Pages removed: {removed.Length:N0}. Pages in {path}: {pages:N0}.{kept}");
     }
 
-    private static string[] Missing(string path, IReadOnlyList<PageInfo> pages)
-    {
-        string[] missing = [.. pages.Where(page => !page.HasScan).Select(page => page.Name)];
-        return missing.Length == 0 || missing.Length < pages.Count
-            ? missing
-            : throw new InputException(
-                path,
-                $"All its scans are missing, such as {pages[0].ScanPath}, so no page was removed. If they have moved, index " +
-                "them in their new place. To remove pages all the same, name them.");
-    }
-
-    private IReadOnlyList<string> Remove(Invocation call, BookIndex book, string[] pages)
+    private (string[] Pages, int UnusedLessons) Remove(Invocation call, BookIndex book, string[] pages)
     {
         try
         {
-            return book.Remove(pages, new() { Progress = call.Terminal, CancellationToken = call.Cancellation });
+            return book.RemovePages(
+                pages, call.Get(_missing), new() { Progress = call.Terminal, CancellationToken = call.Cancellation });
         }
         catch (ArgumentException wrong)
         {

@@ -13,8 +13,7 @@ internal abstract class PageSet(IEngine engine, IReadOnlyList<IndexedPage> pages
     public abstract TaughtModel? Model { get; }
 
     /// <summary>The position of the page with exactly this name, or -1.</summary>
-    public int PositionOf(string name) =>
-        Enumerable.Range(0, Pages.Count).FirstOrDefault(page => Pages[page].Stored.Name == name, -1);
+    public abstract int PositionOf(string name);
 
     /// <summary>A page's frames, read and decoded once for as long as the page stays as it is.</summary>
     public T Frames<T>(int page, Func<byte[], T> decode)

@@ -20,11 +20,10 @@ internal sealed class Indexer(IndexStore store, IEngine engine, ModelUpdater mod
         // Lessons may have come with their pages from another encoder, or a teaching may have been interrupted. A model whose
         // lessons have all gone with their pages is kept, since it still reads the others.
         IndexSnapshot index = store.Snapshot();
-        if (index.LessonsOf(engine.Encoder.Name).Any() && (engine is IAdaptiveEngine || !index.Models.ContainsKey(engine.Encoder.Name)))
-        {
-            _warnings.AddRange(models.Update([engine], seed: null, work));
-        }
-
+        bool mayLackLessons = index.LessonsOf(engine.Encoder.Name).Any()
+            && (engine is IAdaptiveEngine || !index.Models.ContainsKey(engine.Encoder.Name));
+        IEnumerable<IEngine> due = store.Engines.Where(each => index.IsOutdated(each) || (each == engine && mayLackLessons));
+        _warnings.AddRange(models.Update(due, seed: null, work));
         return report;
     }
 
@@ -69,7 +68,7 @@ internal sealed class Indexer(IndexStore store, IEngine engine, ModelUpdater mod
         return Enumerable.Range(0, scan.File.Frames).Select(frame => new PlannedPage(
             scan.File,
             scan.File.PageName(scan.Name, frame),
-            scan.File.Source with { Path = scan.Path, Frame = frame },
+            scan.Source with { Frame = frame },
             earlier[frame].FirstOrDefault()));
     }
 
@@ -84,26 +83,29 @@ internal sealed class Indexer(IndexStore store, IEngine engine, ModelUpdater mod
     private bool IsDue(PlannedPage page) =>
         page.Earlier?.Source.Sha256 != page.Source.Sha256 || page.Earlier.Encoder != engine.Encoder || debugFolder is not null;
 
-    /// <summary>In one transaction: drops the pages that files have lost, and notes new names, places and dates.</summary>
+    /// <summary>In one transaction: drops lost pages, notes new names, places and dates, and reattaches lessons.</summary>
     private void UpdateRows(List<PlannedPage> pages, List<StoredPage> lost, IndexSnapshot before)
     {
         List<(StoredPage, string)> renamed =
             [.. pages.Where(page => page.Earlier is { } old && old.Name != page.Name).Select(page => (page.Earlier!, page.Name))];
         List<PlannedPage> relocated = pages.FindAll(page => page.Earlier?.Source is { } old
             && (old.Path != page.Source.Path || (old.Sha256 == page.Source.Sha256 && old.Modified != page.Source.Modified)));
-        if (lost.Count + renamed.Count + relocated.Count == 0)
+        if (lost.Count + renamed.Count + relocated.Count == 0 && !LessonReattachment.IsDue(before))
         {
             return;
         }
 
+        List<StoredLesson> reattached = [];
         store.File.Write(db =>
         {
             lost.ForEach(db.Pages.Remove);
             db.Pages.Rename(renamed);
             relocated.ForEach(page => db.Pages.Relocate(page.Earlier!, page.Source));
+            reattached = LessonReattachment.Run(db);
         });
         HashSet<string> gone = [.. lost.Select(page => page.Name)];
-        _warnings.AddRange(before.Lessons.Where(lesson => gone.Contains(lesson.Page)).Select(LessonTransfer.NoLongerFits));
+        _warnings.AddRange(
+            before.Lessons.Where(lesson => gone.Contains(lesson.Page)).Except(reattached).Select(LessonTransfer.NoLongerFits));
     }
 
     private void Save(PlannedPage planned, EncodedPage page, LessonTransfer transfer)
@@ -125,9 +127,18 @@ internal sealed class Indexer(IndexStore store, IEngine engine, ModelUpdater mod
                     db.Lessons.Add(moved);
                 }
             }
+
+            // An adaptive model is compared with its lessons at the end of every run, and needs no mark.
+            if (engine is not IAdaptiveEngine && (lessons.Moved.Count > 0 || BringsLessonsFromAnotherEncoder(planned, db)))
+            {
+                db.Models.MarkOutdated(engine.Encoder.Name);
+            }
         });
         _warnings.AddRange(lessons.Left.Select(LessonTransfer.NoLongerFits));
     }
+
+    private bool BringsLessonsFromAnotherEncoder(PlannedPage page, IndexConnection db) =>
+        page.Earlier is { } earlier && earlier.Encoder.Name != engine.Encoder.Name && db.Lessons.On(earlier).Count > 0;
 
     private PageItem Item(PlannedPage page) => new(
         page.File.Image,

@@ -6,8 +6,8 @@ namespace Akin.Spotting;
 /// <param name="File">The file.</param>
 /// <param name="Earlier">Its pages so far; null if it is new.</param>
 /// <param name="Name">The name of its page from now on, to which a multi-page file adds #N.</param>
-/// <param name="Path">The full path to keep.</param>
-internal sealed record MatchedScan(ScanFile File, IndexedFile? Earlier, string Name, string Path);
+/// <param name="Source">The path and the date to keep.</param>
+internal sealed record MatchedScan(ScanFile File, IndexedFile? Earlier, string Name, ScanSource Source);
 
 /// <summary>Decides which indexed file each given one is: by its content first, and failing that by its place.</summary>
 internal sealed class ScanMatcher
@@ -22,6 +22,9 @@ internal sealed class ScanMatcher
     // Copies of indexed files that are still in their own places. They are left out.
     private readonly Dictionary<ScanFile, IndexedFile> _copies = [];
 
+    // Copies under the very name of their page. They stand for that page, which keeps its own path.
+    private readonly HashSet<ScanFile> _sameNameCopies;
+
     public ScanMatcher(IReadOnlyList<ScanFile> files, IReadOnlyList<IndexedFile> indexed)
     {
         (_files, _fileAt, _unmatched) = (files, files.ToDictionary(file => file.Place), [.. indexed]);
@@ -32,7 +35,9 @@ internal sealed class ScanMatcher
         Match(file => _byPlace[file.Place].Where(old => old.Hashes.Contains(file.Source.Sha256)));
         Match(file => SameContent(file).Where(old => !IsStillAt(old, file.Source)));
         Match(file => _byPlace[file.Place]);
+        ScanFile[] others = [.. files.Where(file => !_earlier.ContainsKey(file))];
         Match(file => SameContent(file).Where(old => file.PossibleNames.Contains(old.Name)));
+        _sameNameCopies = [.. others.Where(_earlier.ContainsKey)];
         foreach (ScanFile file in files.Where(file => !_earlier.ContainsKey(file)))
         {
             if (SameContent(file).FirstOrDefault(_unmatched.Contains) is { } original)
@@ -58,6 +63,9 @@ internal sealed class ScanMatcher
     public IEnumerable<string> Warnings =>
     [
         .. _copies.Select(copy => $"{copy.Key.Given} is a copy of {copy.Value.Name}, so it was not added."),
+        .. from scan in Scans
+           where _sameNameCopies.Contains(scan.File)
+           select $"{scan.File.Given} is a copy of {scan.Name}, so it was not added. The page keeps its scan {scan.Source.Path}.",
         .. from scan in Scans
            group scan by scan.File.Source.Sha256 into equal
            let first = equal.FirstOrDefault(scan => scan.Earlier is not null) ?? equal.First()
@@ -103,6 +111,13 @@ internal sealed class ScanMatcher
         }
     }
 
+    private ScanSource SourceToKeep(ScanFile file, IndexedFile? old) => old switch
+    {
+        not null when old.Place == file.Place => file.Source with { Path = old.Path },
+        not null when _sameNameCopies.Contains(file) => old.Pages.First(page => page.Source.Sha256 == file.Source.Sha256).Source,
+        _ => file.Source,
+    };
+
     private List<MatchedScan> AssignNames(IEnumerable<IndexedFile> staying)
     {
         bool KeepsName(ScanFile file, IndexedFile old) => old.Place == file.Place || file.PossibleNames.Contains(old.Name);
@@ -123,7 +138,7 @@ internal sealed class ScanMatcher
                where !_copies.ContainsKey(file)
                let old = _earlier.GetValueOrDefault(file)
                let name = old is not null && KeepsName(file, old) ? old.Name : TakeFreeName(file)
-               select new MatchedScan(file, old, name, old?.Place == file.Place ? old.Path : file.Source.Path),
+               select new MatchedScan(file, old, name, SourceToKeep(file, old)),
         ];
     }
 }

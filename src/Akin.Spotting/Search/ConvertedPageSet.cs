@@ -20,6 +20,8 @@ internal sealed class ConvertedPageSet(IEngine engine, PageSet stored, IndexView
         }
     }
 
+    public override int PositionOf(string name) => stored.PositionOf(name);
+
     public override byte[] LineImage(int page, int line) => Read(page).LineImages[line];
 
     public override byte[][] LineImages(int page) => Read(page).LineImages;

@@ -29,6 +29,8 @@ internal sealed class IndexedModel(StoredModel stored)
 internal sealed class IndexSnapshot
 {
     private readonly Dictionary<string, IndexedPage[]> _byEncoder;
+    private readonly Dictionary<(string Encoder, string Page), int> _positions;
+    private readonly Dictionary<string, int> _lessonCounts;
 
     /// <param name="db">A connection within a transaction.</param>
     /// <param name="version">The index's version in that transaction.</param>
@@ -41,17 +43,17 @@ internal sealed class IndexSnapshot
             .Select(page => known.GetValueOrDefault(page) ?? new IndexedPage(page))];
         Names = new PageNames([.. Pages.Select(page => (page.Stored.Name, page.Stored.FirstName))]);
         _byEncoder = Pages.GroupBy(page => page.Stored.Encoder.Name).ToDictionary(same => same.Key, same => same.ToArray());
+        _positions = _byEncoder.Values.SelectMany(pages => pages.Index())
+            .ToDictionary(page => (page.Item.Stored.Encoder.Name, page.Item.Stored.Name), page => page.Index);
 
-        // Without a checksum, as in format 1, a model's row does not tell whether its blob has changed.
         IndexedModel Share(StoredModel model) =>
-            model.Checksum is not null && earlier?.Models.GetValueOrDefault(model.Encoder) is { } kept && kept.Stored == model
-                ? kept
-                : new IndexedModel(model);
+            earlier?.Models.GetValueOrDefault(model.Encoder) is { } kept && kept.Stored == model ? kept : new IndexedModel(model);
         Models = db.Models.All().ToDictionary(model => model.Encoder, Share);
 
         HashSet<(string, string)> scans = [.. Pages.Select(page => (page.Stored.Name, page.Stored.Source.Sha256))];
         ILookup<bool, StoredLesson> byUse = db.Lessons.All().ToLookup(lesson => scans.Contains((lesson.Page, lesson.Sha256)));
         (Lessons, UnusedLessons) = ([.. byUse[true]], [.. byUse[false]]);
+        _lessonCounts = Lessons.CountBy(lesson => lesson.Page).ToDictionary();
     }
 
     public IndexVersion Version { get; }
@@ -80,6 +82,15 @@ internal sealed class IndexSnapshot
     public IEnumerable<StoredLesson> LessonsOf(string encoder) => Lessons.Where(lesson => Page(lesson.Page).Encoder.Name == encoder);
 
     public IReadOnlyList<IndexedPage> PagesOf(string encoder) => _byEncoder.GetValueOrDefault(encoder, []);
+
+    /// <summary>The position in <see cref="PagesOf"/> of the page with exactly this name, or -1.</summary>
+    public int PositionOf(string encoder, string name) => _positions.GetValueOrDefault((encoder, name), -1);
+
+    public PageInfo Describe(StoredPage page) => new(page, _lessonCounts.GetValueOrDefault(page.Name));
+
+    /// <summary>Whether an engine's model waits to be learned again. See <see cref="ModelTable.MarkOutdated"/>.</summary>
+    public bool IsOutdated(IEngine engine) =>
+        Models.GetValueOrDefault(engine.Encoder.Name)?.Stored.Source.LessonsChecksum == ModelSource.Outdated;
 
     /// <summary>The one page that a name means; null if there is none, or several.</summary>
     public StoredPage? Find(string name) => Names.Find(name) is [int position] ? Pages[position].Stored : null;

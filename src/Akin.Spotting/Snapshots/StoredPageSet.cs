@@ -10,6 +10,8 @@ internal sealed class StoredPageSet(IEngine engine, IndexSnapshot snapshot, Inde
         ? model.Read ??= new TaughtModel(reader.Read(db => db.Models.Read(model.Stored)))
         : null;
 
+    public override int PositionOf(string name) => snapshot.PositionOf(Engine.Encoder.Name, name);
+
     public override byte[] LineImage(int page, int line) => reader.Read(db => db.Pages.LineImage(Pages[page].Stored, line));
 
     public override byte[][] LineImages(int page) => reader.Read(db => db.Pages.LineImages(Pages[page].Stored));

@@ -51,6 +51,9 @@ internal static class Format1
         }
 
         Array.ForEach(OldTables, table => db.Execute($"DROP TABLE old_{table}"));
+
+        // Format 1 stored its lessons and its model in one transaction, so the model is up to date.
+        db.Execute("UPDATE models SET lessons_checksum = ?1", LessonTable.Checksum(db.Lessons.InUse("gradient")));
     }
 
     /// <summary>Each current table with its columns, and the query that gives its rows.</summary>
@@ -76,8 +79,10 @@ internal static class Format1
             ("lessons (page, x, y, width, height, text, sha256)",
              $"SELECT page, x, y, width, height, text, sha256 FROM {old}lessons"),
             ("features (page, number, frames_checksum, checksum, data)", "SELECT 0, 0, 0, 0, x'' WHERE FALSE"),
+
+            // A reader needs this checksum too, to tell the model from that of a file which replaces the index.
             ("models (encoder, revision, lessons_checksum, seed, checksum, data)",
-             $"SELECT 'gradient', 0, NULL, 0, {checksum("model")}, model FROM {old}letters"),
+             $"SELECT 'gradient', 0, NULL, 0, crc32c(model), model FROM {old}letters"),
         ];
     }
 

@@ -31,6 +31,13 @@ internal static class IndexErrors
     public static bool CannotMakeLog(SqliteException failure) =>
         failure.SqliteErrorCode is SQLITE_READONLY or SQLITE_CANTOPEN or SQLITE_FULL or SQLITE_IOERR;
 
+    /// <summary>Whether the cause is a lack of space, memory, permission or a lock, which trying again would not cure.</summary>
+    public static bool IsLackOfResources(InputException fault) => fault.InnerException is SqliteException
+    {
+        SqliteErrorCode: SQLITE_FULL or SQLITE_IOERR or SQLITE_NOMEM or SQLITE_BUSY or SQLITE_READONLY,
+        SqliteExtendedErrorCode: not SQLITE_IOERR_SHORT_READ,
+    };
+
     public static InputException Damaged(string path, string how, Exception? inner = null) =>
         new(path, $"The index is damaged. {how} Restore a copy, or index the scans again into a new file.", inner: inner);
 

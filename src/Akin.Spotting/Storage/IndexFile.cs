@@ -3,11 +3,6 @@ using static SQLitePCL.raw;
 
 namespace Akin.Spotting.Storage;
 
-/// <summary>Differs after every write, and when another file has taken the index's place.</summary>
-/// <param name="Revision">Akin's own count of writes.</param>
-/// <param name="Modified">The file's date, which also tells of writes by other programs.</param>
-internal readonly record struct IndexVersion(long Revision, DateTime Modified);
-
 /// <summary>The SQLite file of an index. It opens connections to it, and runs write transactions.</summary>
 /// <remarks>
 /// The file is in write-ahead log (WAL) mode, so readers and one writer do not block each other. No connection outlives the
@@ -18,6 +13,8 @@ internal sealed class IndexFile : IDisposable
 {
     // Seconds to wait for other programs before the one step that needs the file alone: switching it to WAL mode.
     private const int ExclusiveTimeout = 2;
+
+    private static readonly string[] LogEndings = ["-wal", "-journal"];
 
     private readonly string _fullPath;
     private volatile bool _isDisposed;
@@ -37,7 +34,10 @@ internal sealed class IndexFile : IDisposable
             Create();
         }
 
-        Decode(OpenForReading).Dispose();
+        while (!TryOpen())
+        {
+            // Another program wrote to the file while it was checked.
+        }
     }
 
     /// <summary>As it was given.</summary>
@@ -46,7 +46,15 @@ internal sealed class IndexFile : IDisposable
     /// <summary>The file itself, behind any link. SQLite keeps its log beside this.</summary>
     private FileInfo Target => new(RealPath.Of(_fullPath));
 
-    public IndexVersion VersionIn(IndexConnection db) => new(db.Revision, Target.LastWriteTimeUtc);
+    /// <exception cref="InputException">The file is gone.</exception>
+    public FileStamp Stamp()
+    {
+        FileInfo file = Existing();
+        return new FileStamp(file.Length, file.LastWriteTimeUtc);
+    }
+
+    /// <summary>Whether no connection is open in any process, so that every change is in the file itself.</summary>
+    public bool IsIdle() => Target.FullName is var file && !Array.Exists(LogEndings, ending => File.Exists(file + ending));
 
     /// <summary>A connection that shows the tables of the current format, whichever format the file has.</summary>
     public IndexConnection OpenForReading()
@@ -122,7 +130,7 @@ internal sealed class IndexFile : IDisposable
 
     /// <summary>Whether changes lie beside the file: a running writer's, or those of one that was killed.</summary>
     private static bool HasLog(FileInfo file) =>
-        Array.Exists(["-wal", "-journal"], ending => new FileInfo(file.FullName + ending) is { Exists: true, Length: > 0 });
+        Array.Exists(LogEndings, ending => new FileInfo(file.FullName + ending) is { Exists: true, Length: > 0 });
 
     /// <summary>Moves the log into the file as far as readers allow, so that a copy of the file has the changes.</summary>
     private static void Checkpoint(IndexConnection db)
@@ -130,6 +138,20 @@ internal sealed class IndexFile : IDisposable
         // The result is ignored: the changes are safe in the log, and the last connection to close tries again.
         sqlite3_busy_timeout(db.Sqlite.Handle, 0);
         _ = sqlite3_wal_checkpoint_v2(db.Sqlite.Handle, "main", SQLITE_CHECKPOINT_TRUNCATE, out _, out _);
+    }
+
+    private bool TryOpen()
+    {
+        FileStamp stamp = Stamp();
+        try
+        {
+            Decode(OpenForReading).Dispose();
+            return true;
+        }
+        catch (InputException fault) when (!IndexErrors.IsLackOfResources(fault) && Stamp() != stamp)
+        {
+            return false;
+        }
     }
 
     private void Create()

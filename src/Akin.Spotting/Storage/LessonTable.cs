@@ -1,3 +1,4 @@
+using System.Text;
 using Microsoft.Data.Sqlite;
 
 namespace Akin.Spotting.Storage;
@@ -14,12 +15,26 @@ internal sealed class LessonTable(IndexConnection db)
     private const string Columns = "page, x, y, width, height, sha256, text";
     private const string Order = "ORDER BY page, y, x, width, height, sha256";
 
+    /// <summary>Of the lessons' scans, boxes and texts, whatever their pages are called.</summary>
+    public static long Checksum(IEnumerable<StoredLesson> lessons)
+    {
+        IEnumerable<string> lines = lessons.Select(each => FormattableString.Invariant(
+            $"{each.Sha256}{PageNames.Frame(each.Page)} {each.Lesson.Region.Box} {each.Lesson.Text}"));
+        return Blobs.Checksum(Encoding.UTF8.GetBytes(string.Join('\n', lines.Order(StringComparer.Ordinal))));
+    }
+
     /// <summary>From the rows themselves: the unique index holds copies of their values, which may be damaged alone.</summary>
     public List<StoredLesson> All() => db.Query(Lesson, $"SELECT {Columns} FROM lessons NOT INDEXED {Order}");
 
     /// <summary>The lessons that hold for a page's scan.</summary>
     public List<StoredLesson> On(StoredPage page) =>
         db.Query(Lesson, $"SELECT {Columns} FROM lessons WHERE page = ?1 AND sha256 = ?2 {Order}", page.Name, page.Source.Sha256);
+
+    /// <summary>The lessons that hold for the pages of an encoder.</summary>
+    public List<StoredLesson> InUse(string encoder) => db.Query(
+        Lesson,
+        $"SELECT {Columns} FROM lessons WHERE (page, sha256) IN (SELECT name, sha256 FROM pages WHERE encoder = ?1)",
+        encoder);
 
     /// <summary>In place of any in the very same box of the same scan.</summary>
     public void Add(StoredLesson lesson) =>

@@ -2,9 +2,13 @@ namespace Akin.Spotting.Storage;
 
 /// <summary>What a model was learned from.</summary>
 /// <param name="Revision">The revision of the index whose lessons it saw.</param>
-/// <param name="LessonsChecksum">Of those lessons. Null for a model from format 1.</param>
+/// <param name="LessonsChecksum">Of those lessons. Null in an index of format 1.</param>
 /// <param name="Seed">Of the training.</param>
-internal sealed record ModelSource(long Revision, long? LessonsChecksum, int Seed);
+internal sealed record ModelSource(long Revision, long? LessonsChecksum, int Seed)
+{
+    /// <summary>Takes the place of the checksum, which is never negative, until the model is learned again.</summary>
+    public const long Outdated = -1;
+}
 
 /// <summary>A row of the table of taught models, without its blob.</summary>
 /// <param name="Encoder">The name of the encoder whose pages it was learned on.</param>
@@ -26,6 +30,14 @@ internal sealed class ModelTable(IndexConnection db)
             is [byte[] data]
             ? data
             : throw new InvalidDataException("The taught letters are missing or have changed.");
+
+    /// <summary>
+    /// Notes that an encoder's model must be learned again, unless it was learned from exactly the lessons now in use. Called
+    /// in the transaction that changes them, so that a later run can finish the learning if this one is interrupted.
+    /// </summary>
+    public void MarkOutdated(string encoder) => db.Execute(
+        "UPDATE models SET lessons_checksum = ?2 WHERE encoder = ?1 AND lessons_checksum IS NOT ?3",
+        encoder, ModelSource.Outdated, LessonTable.Checksum(db.Lessons.InUse(encoder)));
 
     /// <summary>Sets an encoder's model, or removes it, unless the one that it has was learned from later lessons.</summary>
     public void Put(string encoder, ModelSource source, byte[]? data)

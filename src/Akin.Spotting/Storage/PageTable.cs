@@ -37,6 +37,11 @@ internal sealed class PageTable(IndexConnection db)
         width, height, text_height, words, lines, encoder, encoder_version, frames_checksum, model
         """;
 
+    // An id alone may be another page's, in a file that has taken the index's place since the row was read.
+    // The cast converts a value of another type just as reading the row did.
+    private const string SamePage = "(id, sha256, CAST(frame AS INTEGER), encoder, encoder_version) = (?1, ?2, ?3, ?4, ?5)";
+    private const string OfPage = $"page = (SELECT id FROM pages WHERE {SamePage})";
+
     private const string SelectFeatures = "SELECT data, checksum FROM features WHERE page = ?1 AND frames_checksum = ?2";
 
     /// <summary>In no order.</summary>
@@ -60,13 +65,13 @@ internal sealed class PageTable(IndexConnection db)
         };
 
     public byte[] Frames(StoredPage page) => Expect(1, page, db.Query(
-        row => row.GetVerified(0, page.FramesChecksum), "SELECT data FROM frames WHERE page = ?1", page.Id))[0];
+        row => row.GetVerified(0, page.FramesChecksum), $"SELECT data FROM frames WHERE {OfPage}", Key(page)))[0];
 
     public byte[] LineImage(StoredPage page, int number) => Expect(1, page, db.Query(
-        LineBlob, "SELECT image, image_checksum FROM lines WHERE page = ?1 AND number = ?2", page.Id, number))[0];
+        LineBlob, $"SELECT image, image_checksum FROM lines WHERE {OfPage} AND number = ?6", Key(page, number)))[0];
 
     public byte[][] LineImages(StoredPage page) => Expect(page.Lines, page, db.Query(
-        LineBlob, "SELECT image, image_checksum FROM lines WHERE page = ?1 ORDER BY number", page.Id));
+        LineBlob, $"SELECT image, image_checksum FROM lines WHERE {OfPage} ORDER BY number", Key(page)));
 
     /// <summary>Features that were rewritten since the page's row was read are missing, as they do not go with its frames.</summary>
     public byte[] LineFeatures(StoredPage page, int number) => Expect(1, page, db.Query(
@@ -75,9 +80,9 @@ internal sealed class PageTable(IndexConnection db)
     /// <summary>Gives a page the frames and features that another model made of its line images, unless it has gone.</summary>
     public void ReplaceFrames(StoredPage page, EncodedPage encoded)
     {
-        const string Update = "UPDATE pages SET words = ?2, frames_checksum = ?3, model = ?4 WHERE id = ?1 RETURNING id";
+        const string Update = $"UPDATE pages SET words = ?6, frames_checksum = ?7, model = ?8 WHERE {SamePage} RETURNING id";
         object model = encoded.Model ?? (object)DBNull.Value;
-        if (db.Query(_ => true, Update, page.Id, encoded.Words, Blobs.Checksum(encoded.Frames), model) is [_])
+        if (db.Query(_ => true, Update, Key(page, encoded.Words, Blobs.Checksum(encoded.Frames), model)) is [_])
         {
             PutFrames(page.Id, encoded);
         }
@@ -101,8 +106,8 @@ internal sealed class PageTable(IndexConnection db)
 
     /// <summary>Notes the new place or date of a page's scan.</summary>
     public void Relocate(StoredPage page, ScanSource source) => db.Execute(
-        "UPDATE pages SET path = ?2, relative_path = ?3, modified = ?4 WHERE id = ?1",
-        page.Id, source.Path, Relative(source), source.Modified);
+        $"UPDATE pages SET path = ?6, relative_path = ?7, modified = ?8 WHERE {SamePage}",
+        Key(page, source.Path, Relative(source), source.Modified));
 
     /// <summary>Renames pages, and their lessons with them. They may swap names among themselves.</summary>
     public void Rename(IReadOnlyList<(StoredPage Page, string Name)> pages)
@@ -121,8 +126,11 @@ internal sealed class PageTable(IndexConnection db)
     }
 
     /// <summary>Its frames and line images go with it. Its lessons stay.</summary>
-    public void Remove(StoredPage page) =>
-        db.Execute("DELETE FROM pages WHERE id = ?1 AND sha256 = ?2", page.Id, page.Source.Sha256);
+    public void Remove(StoredPage page) => db.Execute($"DELETE FROM pages WHERE {SamePage}", Key(page));
+
+    /// <summary>The parameters of <see cref="SamePage"/>, and then any others.</summary>
+    private static object[] Key(StoredPage page, params object[] more) =>
+        [page.Id, page.Source.Sha256, page.Source.Frame, page.Encoder.Name, page.Encoder.Version, .. more];
 
     private static byte[]? LineBlob(SqliteDataReader row) => row.GetVerified(0, row.GetChecksum(1));
 
@@ -153,7 +161,7 @@ internal sealed class PageTable(IndexConnection db)
 
     private void Rename(StoredPage page, string from, string to)
     {
-        db.Execute("UPDATE pages SET name = ?2 WHERE id = ?1", page.Id, to);
+        db.Execute($"UPDATE pages SET name = ?6 WHERE {SamePage}", Key(page, to));
         db.Lessons.MoveAll(from, to, page.Source.Sha256);
     }
 

@@ -40,12 +40,17 @@ internal sealed class LessonEditor(IndexStore store, ModelUpdater models)
             Find(lessons, view.Snapshot), view.PageSets.Select(pages => pages.Engine).ToArray()));
         if (chosen.Length == 0)
         {
+            models.Resume(work);
             return 0;
         }
 
         // Every engine learns again, since an unused lesson may have been in use when any of the models was learned.
         int removed = 0;
-        store.File.Write(db => removed = chosen.Count(db.Lessons.Remove));
+        store.File.Write(db =>
+        {
+            removed = chosen.Count(db.Lessons.Remove);
+            Array.ForEach(engines, engine => db.Models.MarkOutdated(engine.Encoder.Name));
+        });
         models.Update(engines, seed: null, work);
         return removed;
     }

@@ -1,4 +1,3 @@
-using System.Text;
 using Akin.Spotting.Storage;
 
 namespace Akin.Spotting;
@@ -41,11 +40,23 @@ internal sealed class ModelUpdater(IndexStore store)
         return warnings;
     }
 
-    /// <summary>Of the lessons' scans, boxes and texts, whatever their pages are called.</summary>
-    private static long Checksum(IEnumerable<StoredLesson> lessons) => Blobs.Checksum(Encoding.UTF8.GetBytes(string.Join(
-        '\n',
-        lessons.Select(each => FormattableString.Invariant(
-            $"{each.Sha256}{PageNames.Frame(each.Page)} {each.Lesson.Region.Box} {each.Lesson.Text}")).Order(StringComparer.Ordinal))));
+    /// <summary>Finishes what an interrupted call began: learning an outdated model, or reading the pages with it.</summary>
+    public void Resume(WorkOptions work)
+    {
+        Update(store.Engines.Where(store.Snapshot().IsOutdated), seed: null, work);
+        lock (_learning)
+        {
+            IndexSnapshot index = store.Snapshot();
+            foreach (IAdaptiveEngine engine in store.Engines.OfType<IAdaptiveEngine>())
+            {
+                long? model = index.Models.GetValueOrDefault(engine.Encoder.Name)?.Stored.Checksum;
+                if (index.PagesOf(engine.Encoder.Name).Any(page => page.Stored.Model != model))
+                {
+                    PageReencoder.Run(store, engine, work);
+                }
+            }
+        }
+    }
 
     /// <summary>Null if all the lessons went while they were learned, as when another index took this one's place.</summary>
     private IReadOnlyList<string>? TryLearn(IndexView view, IEngine engine, int? seed, WorkOptions work)
@@ -53,7 +64,7 @@ internal sealed class ModelUpdater(IndexStore store)
         (IndexSnapshot index, string encoder) = (view.Snapshot, engine.Encoder.Name);
         StoredModel? earlier = index.Models.GetValueOrDefault(encoder)?.Stored;
         StoredLesson[] lessons = [.. index.LessonsOf(encoder)];
-        var source = new ModelSource(index.Version.Revision, Checksum(lessons), seed ?? earlier?.Source.Seed ?? 0);
+        var source = new ModelSource(index.Version.Revision, LessonTable.Checksum(lessons), seed ?? earlier?.Source.Seed ?? 0);
         if (earlier is null ? lessons.Length == 0 : earlier.Source == source with { Revision = earlier.Source.Revision })
         {
             return [];

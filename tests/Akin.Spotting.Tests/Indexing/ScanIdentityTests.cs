@@ -34,12 +34,12 @@ public sealed class ScanIdentityTests : ShortBook
     [Fact]
     public void Scans_that_are_numbered_anew_take_their_pages_and_lessons_along()
     {
-        Book.Add([Save(0, "scans/1.png"), Save(1, "scans/2.png")]);
+        Book.AddFast([Save(0, "scans/1.png"), Save(1, "scans/2.png")]);
         Book.Teach([Word(0, 0, "1.png"), Word(1, 1, "2.png")]);
         Move("scans/2.png", "scans/3.png");
         Move("scans/1.png", "scans/2.png");
         Save(2, "scans/1.png");
-        IndexReport report = Add("scans");
+        IndexReport report = Book.AddFast([Scratch["scans"]]);
 
         Assert.Equal((1, 2, 0, "1.png 2.png 3.png"), (report.Indexed, report.Unchanged, report.Warnings.Count, Names));
         Assert.Equal([Word(0, 0, "2.png"), Word(1, 1, "3.png")], Book.Lessons);
@@ -71,10 +71,14 @@ public sealed class ScanIdentityTests : ShortBook
     }
 
     [Fact]
-    public void A_copy_is_followed_under_the_same_name_and_else_named_in_a_warning()
+    public void A_copy_is_named_in_a_warning_and_followed_only_once_the_original_is_gone()
     {
         Book.Add([Save(0, "scans/1.png")]);
-        Assert.Empty(Book.Add([Save(0, "backup/1.png")]).Warnings);
+        Assert.EndsWith($"keeps its scan {Scratch["scans/1.png"]}.", Assert.Single(Book.Add([Save(0, "backup/1.png")]).Warnings));
+        Assert.Equal(Scratch["scans/1.png"], Assert.Single(Book.ListPages()).ScanPath);
+
+        File.Delete(Scratch["scans/1.png"]);
+        Assert.Empty(Add("backup").Warnings);
         Assert.Equal(Scratch["backup/1.png"], Assert.Single(Book.ListPages()).ScanPath);
 
         Assert.Contains("is a copy of 1.png", Assert.Single(Book.Add([Save(0, "backup/2.png")]).Warnings));

@@ -39,7 +39,7 @@ public sealed class ConcurrencyTests : ShortBook
     [Fact]
     public void A_teach_that_starts_and_ends_while_another_learns_loses_no_letter()
     {
-        Book.Add([Save(0, "1.png"), Save(1, "2.png")]);
+        Book.AddFast([Save(0, "1.png"), Save(1, "2.png")]);
         using var other = BookIndex.Open(IndexPath);
         Book.Teach([Word(0, 0, "1.png")], AtStage.Once("Learning letters", () => other.Teach([Word(1, 1, "2.png")])));
 
@@ -49,7 +49,7 @@ public sealed class ConcurrencyTests : ShortBook
     [Fact]
     public void Lessons_are_stored_and_the_file_is_closed_before_the_learning_starts()
     {
-        Book.Add([Save(0, "scans/1.png")]);
+        Book.AddFast([Save(0, "scans/1.png")]);
         using var stop = new CancellationTokenSource();
         WorkOptions work = AtStage.Once("Learning letters", () =>
         {
@@ -65,7 +65,7 @@ public sealed class ConcurrencyTests : ShortBook
     [Fact]
     public void A_model_is_not_stored_in_an_index_that_replaced_the_taught_one()
     {
-        Book.Add([Save(0, "1.png")]);
+        Book.AddFast([Save(0, "1.png")]);
         WorkOptions work = AtStage.Once("Learning letters", () =>
         {
             File.Delete(IndexPath);
