@@ -54,10 +54,16 @@ def distort(strip: Image, letters: int, random: np.random.Generator) -> Image:
     xs, ys = np.meshgrid(np.arange(width, dtype=np.float32), np.arange(LINE_ROWS, dtype=np.float32) - (LINE_ROWS - 1) / 2)
     tremor = random.uniform(0, 1.1)
     xs = STRIP_MARGIN - before + step * (xs + random.normal(0, 0.14) * ys + tremor * smooth_noise(random, xs.shape, 18))
-    ys = ys * np.exp(random.normal(0, 0.09)) + tremor * smooth_noise(random, xs.shape, 18) + 1.3 * smooth_noise(random, (1, width), 200)
+    ys = (
+        ys * np.exp(random.normal(0, 0.09))
+        + tremor * smooth_noise(random, xs.shape, 18)
+        + 1.3 * smooth_noise(random, (1, width), 200)
+    )
     if step > 1.3:
         strip = np.asarray(cv2.GaussianBlur(strip, (0, 1), 0.4 * step), np.uint8)
-    line = cv2.remap(strip, xs.astype(np.float32), (ys + (STRIP_ROWS - 1) / 2).astype(np.float32), 1, borderMode=cv2.BORDER_REPLICATE)
+    line = cv2.remap(
+        strip, xs.astype(np.float32), (ys + (STRIP_ROWS - 1) / 2).astype(np.float32), 1, borderMode=cv2.BORDER_REPLICATE
+    )
     pen = np.ones((2, 2), np.uint8)
     if random.random() < 0.12:
         line = cv2.erode(line, pen)

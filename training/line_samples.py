@@ -68,7 +68,47 @@ def spoil(grey: Floats, lines: list[Measured], random: np.random.Generator) -> F
     return np.asarray(np.clip(grey, 0, 1), np.float32)
 
 
-def draw_sample(page: Prepared, levels: tuple[float, float], random: np.random.Generator) -> tuple[Floats, Floats, Floats, Floats]:
+def draw_texture(random: np.random.Generator) -> Floats:
+    """What lies beside a page and is no writing: felt, wood, cloth, the edges of leaves, or a scribbled picture."""
+    shape, kind = (ROWS, COLUMNS), random.integers(4)
+    xs, ys = np.meshgrid(np.arange(COLUMNS), np.arange(ROWS))
+    long, short = random.uniform(0.6, 4) ** 2, random.uniform(0.4, 2)
+    sigmas = (max(long, short), short) if random.random() < 0.7 else (short, long)
+    values = cv2.GaussianBlur(random.standard_normal(shape, np.float32), (0, 0), sigmas[0], sigmaY=sigmas[1])
+    values /= values.std()
+    if kind == 1:
+        values += random.uniform(0.3, 2) * random.standard_normal(shape)
+    elif kind == 2:
+        wave = random.uniform(0, 4) * smooth_noise(random, shape, 90)
+        values += 2 * np.sin((ys + wave) / random.uniform(0.5, 3)) + random.uniform(0, 2) * np.sin(xs / random.uniform(0.5, 3))
+    elif kind == 3:
+        values *= 0.2
+        for start in random.uniform(0, 1, (random.integers(5, 120), 2)) * shape[::-1]:
+            stroke = start + random.normal(0, random.uniform(8, 40), (random.integers(2, 5), 2)).cumsum(0)
+            cv2.polylines(values, [stroke.astype(np.int32)], False, (-random.uniform(1, 4),), int(random.integers(1, 4)))
+    return np.asarray(random.uniform(0.1, 0.95) + np.exp(random.uniform(-4, -1.6)) * values / values.std(), np.float32)
+
+
+def cover_with_texture(grey: Floats, centres: Floats, known: Floats, measures: Floats, random: np.random.Generator) -> None:
+    """Covers one side of a sample, or all of it."""
+    rows, columns = (int(random.uniform(0.2, 1.15) * side) // CELL for side in (ROWS, COLUMNS))
+    top, left, bottom, right = [
+        (0, 0, rows, COLUMNS),
+        (0, 0, ROWS, columns),
+        (rows // 2, 0, ROWS, COLUMNS),
+        (0, columns // 2, ROWS, COLUMNS),
+    ][random.integers(4)]
+
+    def part(per_cell: int) -> tuple[slice, slice]:
+        return slice(per_cell * top, per_cell * bottom), slice(per_cell * left, per_cell * right)
+
+    grey[part(CELL)] = draw_texture(random)[part(CELL)]
+    centres[part(2)], known[part(2)], measures[part(1)] = 0, 1, np.nan
+
+
+def draw_sample(
+    page: Prepared, levels: tuple[float, float], texture_share: float, random: np.random.Generator
+) -> tuple[Floats, Floats, Floats, Floats]:
     """The input, the centres and where they are known at half its size, and the three measures or NaN for each cell."""
     view, across, down = choose_view(page, random)
 
@@ -76,7 +116,9 @@ def draw_sample(page: Prepared, levels: tuple[float, float], random: np.random.G
     double = 2 * view + np.array([[0, 0, 0.5], [0, 0, 0.5]], np.float32)
     outside = (float(random.uniform(0, 255)),)
     large = cv2.warpAffine(page.image, double, (2 * COLUMNS, 2 * ROWS), borderValue=outside)
-    grey = (cv2.resize(large, (COLUMNS, ROWS), interpolation=cv2.INTER_AREA).astype(np.float32) - levels[0]) / (levels[1] - levels[0])
+    grey = (cv2.resize(large, (COLUMNS, ROWS), interpolation=cv2.INTER_AREA).astype(np.float32) - levels[0]) / (
+        levels[1] - levels[0]
+    )
 
     def fixed(points: Floats, cell: int) -> list[np.ndarray]:
         return [(((points + 0.5) / cell - 0.5) * 2**FRACTION_BITS).round().astype(np.int32)]
@@ -97,4 +139,6 @@ def draw_sample(page: Prepared, levels: tuple[float, float], random: np.random.G
         values = (np.log(height / USUAL_HEIGHT), line.baseline_drop / line.height, letter)
         cv2.polylines(measures, fixed(path, CELL), False, values, 1, shift=FRACTION_BITS)
     halved = cv2.resize(centres, known.shape[::-1], interpolation=cv2.INTER_AREA).astype(np.float32) / 255
+    if texture_share and random.random() < texture_share:
+        cover_with_texture(grey, halved, known, measures, random)
     return 2 * spoil(grey, seen, random) - 1, halved, known, measures

@@ -60,10 +60,14 @@ def prepare(source: str, page: Page) -> Prepared | None:
     strips = []
     readable = [line for line in lines if is_literal(line.text) and 0.1 < line.letter_width / line.height < 1.2]
     odds = np.array([min(len(line.text), 30) for line in readable], float)
-    for index in np.random.default_rng(0).choice(len(odds), min(len(odds), LINES_PER_PAGE), False, odds / odds.sum()) if readable else []:
+    for index in (
+        np.random.default_rng(0).choice(len(odds), min(len(odds), LINES_PER_PAGE), False, odds / odds.sum()) if readable else []
+    ):
         chosen = readable[index]
         step = chosen.height / LINE_ROWS
-        columns = np.arange(chosen.centre[0, 0] - STRIP_MARGIN * step, chosen.centre[-1, 0] + STRIP_MARGIN * step, step, np.float32)
+        columns = np.arange(
+            chosen.centre[0, 0] - STRIP_MARGIN * step, chosen.centre[-1, 0] + STRIP_MARGIN * step, step, dtype=np.float32
+        )
         offsets = ((np.arange(STRIP_ROWS) - (STRIP_ROWS - 1) / 2) * step).astype(np.float32)
         strips.append((cut(image, chosen.centre, columns, offsets), chosen.text))
 

@@ -164,7 +164,9 @@ def make_page(seed: int) -> Page:
 
     xs, ys = np.meshgrid(np.arange(ink.shape[1], dtype=np.float32), np.arange(ink.shape[0], dtype=np.float32))
     tremor = np.float32(0.3 + 1.1 * unsteady)
-    shaken = cv2.remap(ink, xs + tremor * smooth_noise(random, ink.shape, 12), ys + tremor * smooth_noise(random, ink.shape, 12), 1)
+    shaken = cv2.remap(
+        ink, xs + tremor * smooth_noise(random, ink.shape, 12), ys + tremor * smooth_noise(random, ink.shape, 12), 1
+    )
     blurred = cv2.GaussianBlur(shaken, (0, 0), random.uniform(0.6, 1.2)).astype(np.float32) / 255
     level = random.uniform(0.12, 0.42) + random.uniform(0.02, 0.07) * smooth_noise(random, ink.shape, 2.5)
     printed = np.clip((blurred - np.maximum(level, 0.1)) * random.uniform(3, 7) + 0.3, 0, 1)

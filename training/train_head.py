@@ -47,7 +47,9 @@ def load_samples(work: Path) -> list[Sample]:
     samples = []
     for path in sorted((work / "features").iterdir()):
         source, lines = pickle.loads(path.read_bytes())
-        samples += [Sample(source, torch.from_numpy(frames).bfloat16(), text) for frames, text in lines if len(frames) > len(text)]
+        samples += [
+            Sample(source, torch.from_numpy(frames).bfloat16(), text) for frames, text in lines if len(frames) > len(text)
+        ]
     return samples
 
 
@@ -97,7 +99,9 @@ def main(models: Path, work: Path, output: Path) -> None:
     torch.manual_seed(0)
     samples = load_samples(work)
     counts = Counter(symbol for sample in samples for symbol in sample.text)
-    alphabet = "".join(sorted(s for s, count in counts.items() if count >= FEWEST_OCCURRENCES and unicodedata.category(s)[0] != "C"))
+    alphabet = "".join(
+        sorted(s for s, count in counts.items() if count >= FEWEST_OCCURRENCES and unicodedata.category(s)[0] != "C")
+    )
     classes = {symbol: index for index, symbol in enumerate(alphabet, 1)}
     samples = [sample for sample in samples if set(sample.text) <= classes.keys()]
 

@@ -16,7 +16,8 @@ from line_samples import draw_sample
 from prepare import load
 from schedule import train
 
-STEPS = 14_000
+# The last step of each phase, and its share of samples with a texture. Textures come once the lines are learned.
+PHASES = [(14_000, 0.0), (17_500, 0.3)]
 BATCH = 8
 SYNTHETIC_SHARE = 0.22
 
@@ -39,8 +40,11 @@ def main(work: Path, output: Path) -> None:
     network = LineNetwork().to(memory_format=torch.channels_last)
 
     def losses(step: int) -> Tensor:
+        textures = next(share for last, share in PHASES if step <= last)
         random = np.random.default_rng(step)
-        samples = [draw_sample(pages[index], levels[index], random) for index in random.choice(len(pages), BATCH, p=odds)]
+        samples = [
+            draw_sample(pages[index], levels[index], textures, random) for index in random.choice(len(pages), BATCH, p=odds)
+        ]
         grey, centres, known, measures = (torch.from_numpy(np.stack(part)) for part in zip(*samples, strict=True))
         with torch.autocast("cpu", torch.bfloat16):
             outputs = network(grey[:, None].contiguous(memory_format=torch.channels_last)).float()
@@ -50,7 +54,8 @@ def main(work: Path, output: Path) -> None:
         measured = smooth_l1_loss(outputs[:, 4:].permute(0, 2, 3, 1)[given], measures[given], beta=0.05)
         return torch.stack([4 * marked, 2 * measured])
 
-    train(network, losses, STEPS, 3e-3, work / "lines.checkpoint", lambda: "")
+    for last, _ in PHASES:
+        train(network, losses, last, 3e-3, work / "lines.checkpoint", lambda: "")
     save_file(network.weights(), output)
 
 

@@ -32,7 +32,7 @@ internal static class LineDetector
         List<DetectedLine> lines = Look(scan, scale);
         for (int look = 1; look < MostLooks && (look == 1 || lines.Count > 0); look++)
         {
-            float height = lines.Quantile(0.5f, line => line.Measures.Height, line => line.Length / line.Measures.Height);
+            float height = lines.Quantile(0.5f, line => line.Measures.Height, line => line.Length);
             float wanted = Math.Min(largest, lines.Count > 0 ? LineNetwork.UsualHeight / height : CloserLook * scale);
             if (wanted < scale * Tolerance && wanted > scale / Tolerance)
             {
