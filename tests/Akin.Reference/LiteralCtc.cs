@@ -9,32 +9,32 @@ public static class LiteralCtc
         .Sum(path => path.Select((symbol, frame) => frames[frame][symbol]).Aggregate(1.0, (a, b) => a * b));
 
     /// <summary>
-    /// The odds of each way to spell a word in the frames just before a given one: from a separator, or from the start of the
+    /// The probability of each way to spell a word in the frames just before a given one: from a separator, or from the start of the
     /// line, and then up to a separator in that frame, or to the end of the line.
     /// </summary>
     /// <param name="frames">How many the line has.</param>
     /// <param name="end">The frame after the word and its last blanks.</param>
     /// <param name="word">Its labels, in which a space stands for any separators.</param>
-    /// <param name="odds">Of a frame showing a label, or with a null character the blank.</param>
-    public static IEnumerable<double> Spellings(int frames, int end, string word, Func<int, char, double> odds)
+    /// <param name="probability">Of a frame showing a label, or with a null character the blank.</param>
+    public static IEnumerable<double> Spellings(int frames, int end, string word, Func<int, char, double> probability)
     {
         // What the frames from this one on may show, when so many labels are spelled and the frame before showed this.
         IEnumerable<double> From(int frame, int spelled, char before)
         {
             if (frame == end)
             {
-                return spelled < word.Length ? [] : [end == frames ? 1 : odds(end, ' ')];
+                return spelled < word.Length ? [] : [end == frames ? 1 : probability(end, ' ')];
             }
 
             bool isInGap = spelled > 0 && word[spelled - 1] == ' ' && before == '\0';
             IEnumerable<double> Showing(char label, int now, double extra = 0) =>
-                From(frame + 1, now, label).Select(rest => rest * (odds(frame, label) + extra));
-            IEnumerable<double> ways = Showing('\0', spelled, isInGap ? odds(frame, ' ') : 0);
+                From(frame + 1, now, label).Select(rest => rest * (probability(frame, label) + extra));
+            IEnumerable<double> ways = Showing('\0', spelled, isInGap ? probability(frame, ' ') : 0);
             ways = spelled > 0 && before != '\0' ? ways.Concat(Showing(before, spelled)) : ways;
             return spelled < word.Length && word[spelled] != before ? ways.Concat(Showing(word[spelled], spelled + 1)) : ways;
         }
 
-        return Enumerable.Range(0, end).SelectMany(first => From(first + 1, 0, ' ').Select(rest => rest * odds(first, ' ')))
+        return Enumerable.Range(0, end).SelectMany(first => From(first + 1, 0, ' ').Select(rest => rest * probability(first, ' ')))
             .Concat(From(0, 0, '\0'));
     }
 

@@ -33,7 +33,7 @@ public sealed class CtcKernelTests
         {
             CtcAlignment alignment = CtcAlignment.Of(Pattern(given.Word, given.AnyCase), given.Line, end);
 
-            double odds = alignment?.Frames.Aggregate(1.0, (product, frame) => product * frame.Odds) ?? 0;
+            double odds = alignment?.Frames.Aggregate(1.0, (product, frame) => product * frame.Probability) ?? 0;
             Assert.Equal(Spellings(given, end).DefaultIfEmpty().Max(), odds, AreClose);
             Assert.Equal(
                 alignment is null ? [] : Enumerable.Range(1, given.Word.Length),
@@ -75,6 +75,7 @@ public sealed class CtcKernelTests
         double Odds(int frame, char label) =>
             label switch { '\0' => LetterPattern.UnlistedBlank, ' ' => LetterPattern.UnlistedSeparator, _ => LetterPattern.Unlisted }
             + given.Line.ByFrame()[frame].Where(each => Shows((char)Alphabet[each.Symbol].Value, label)).Sum(LetterPattern.Odds);
-        return LiteralCtc.Spellings(given.Line.Count, end, given.Word, Odds);
+        return LiteralCtc.Spellings(given.Line.Count, end, given.Word, (frame, label) =>
+            Odds(frame, label) / given.Line.ByFrame()[frame].Sum(LetterPattern.Odds));
     }
 }

@@ -14,7 +14,7 @@ internal static class AlignmentDrawing
     // Frames that are shown on each side of a word.
     private const int Padding = 3;
 
-    // The cost of a frame that is drawn at full strength: in nats against its likeliest symbol, and as one less a cosine.
+    // The cost of a frame that is drawn at full strength: in nats, and as one less a cosine.
     private const double FullNats = 6;
     private const float FullUnlikeness = 0.8f;
 
@@ -103,7 +103,7 @@ internal static class AlignmentDrawing
             "where they differ most. The hit's distance also weighs its likely letters, and its likeness to the surest other hits.");
     }
 
-    private static double Nats(AlignedFrame frame) => Math.Max(0, -LetterPattern.Temperature * Math.Log(frame.Odds));
+    private static double Nats(AlignedFrame frame) => Math.Max(0, -LetterPattern.Temperature * Math.Log(frame.Probability));
 
     private static string Reading(Detection hit) => LineSymbols.Text(
         hit.Line.BestPath.Where(each => each.To > hit.Span.From && each.From < hit.Span.To).Select(each => each.Symbol));

@@ -82,7 +82,7 @@ internal static class WordBoxes
     private static WordSpan? WordAt(LineFrames line, float column)
     {
         float Distance(WordSpan word) => Math.Max((word.From * line.FrameWidth) - column, column - (word.To * line.FrameWidth));
-        return line.Letters.Words().Where(word => Distance(word) <= LetterReach).OrderBy(Distance).Cast<WordSpan?>().FirstOrDefault();
+        return line.Letters.Words().Where(word => Distance(word) <= 2 * LetterReach).OrderBy(Distance).Cast<WordSpan?>().FirstOrDefault();
     }
 
     private static WordSpan? LettersWithin(LineFrames line, Box box, float y)

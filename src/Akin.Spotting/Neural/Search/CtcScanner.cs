@@ -6,17 +6,16 @@ using System.Text;
 namespace Akin.Spotting.Neural;
 
 /// <summary>
-/// The forward algorithm of CTC for a word that may start anywhere in a line: the sum over all its alignments, each as odds
-/// against the best path through the same frames. The pattern's labels lie in vector lanes. For one thread.
+/// The forward algorithm of CTC for a word that may start anywhere in a line: the sum of the probabilities of all its
+/// alignments. The pattern's labels lie in vector lanes. For one thread.
 /// </summary>
 /// <remarks>
-/// With L the odds of being at a label, B those of the blank after it, and e and b their odds in a frame:
+/// With L the probability of being at a label, B that of the blank after it, and e and b theirs in a frame:
 /// L'(i) = (L(i) + B(i-1) + L(i-1)) · e(i), B'(i) = (B(i) + L(i)) · b, and L'(0) = e(0), which starts the word anew.
 /// Within a phrase, the blank after a space also takes further separators.
 /// </remarks>
 internal sealed class CtcScanner
 {
-    private static readonly float Normalise = Knob.Of("norm", 0);
     private readonly LetterPattern _pattern;
     private readonly int _vectors;
     private readonly Vector<double>[] _floors, _direct, _gaps, _emitted;
@@ -45,7 +44,7 @@ internal sealed class CtcScanner
     private static int Lanes => Vector<double>.Count;
 
     /// <summary>
-    /// For each frame, the odds that the word is followed by a separator that begins there, and last that it ends the line.
+    /// For each frame, the probability that the word is followed by a separator that begins there, and last that it ends the line.
     /// They are valid until the next call.
     /// </summary>
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
@@ -61,27 +60,27 @@ internal sealed class CtcScanner
         int last = _pattern.Length - 1;
         for (int frame = 0, at = 0; frame < line.Count; frame++)
         {
-            (double blank, double separator) = (LetterPattern.UnlistedBlank, LetterPattern.UnlistedSeparator);
+            (double blank, double separator, double total) = (LetterPattern.UnlistedBlank, LetterPattern.UnlistedSeparator, 0);
             for (int v = 0; v < emitted.Length; v++)
             {
                 emitted[v] = _floors[v];
             }
 
-            double z = 0;
             do
             {
                 (int symbol, double odds) = (hypotheses[at].Symbol, LetterPattern.Odds(hypotheses[at]));
                 blank += symbol == 0 ? odds : 0;
-                z += odds;
                 separator += _separators[symbol] * odds;
+                total += odds;
                 for (int v = 0; v < emitted.Length; v++)
                 {
                     emitted[v] += _weights[(symbol * emitted.Length) + v] * odds;
                 }
             }
             while (++at < hypotheses.Length && hypotheses[at].Cost != 0);
-            if (Normalise > 0) { z = Math.Pow(z, -Normalise); blank *= z; separator *= z; for (int v = 0; v < emitted.Length; v++) { emitted[v] *= z; } }
 
+            double scale = 1 / total;
+            (blank, separator) = (scale * blank, scale * separator);
             _ends[frame] = (Unsafe.Add(ref labels, last) + Unsafe.Add(ref blanks, last)) * separator;
 
             // From the last label down, so that each still finds the old values of the one before.
@@ -93,7 +92,7 @@ internal sealed class CtcScanner
                     + (_direct[v] * Vector.LoadUnsafe(ref Unsafe.Subtract(ref label, 1)));
                 Vector<double> waiting = Vector.LoadUnsafe(ref after);
                 (((waiting + own) * blank) + (_gaps[v] * waiting * separator)).StoreUnsafe(ref after);
-                (arriving * emitted[v]).StoreUnsafe(ref label);
+                (arriving * (emitted[v] * scale)).StoreUnsafe(ref label);
             }
 
             _blanks[Lanes - 1] = (_blanks[Lanes - 1] + _labels[Lanes - 1]) * blank;

@@ -12,16 +12,16 @@ internal sealed class LetterPattern
     /// <summary>
     /// The encoder is surer than it is right, so costs are divided by this.
     /// </summary>
-    public static readonly double Temperature = Knob.Of("temp", 1.5f);
+    public static readonly double Temperature = Knob.Of("temp", 1.25f);
 
     /// <summary>The odds of a symbol that a frame does not list, against its likeliest.</summary>
-    public static readonly double Unlisted = Math.Exp(-Knob.Of("floor", 10) / Temperature);
+    public static readonly double Unlisted = Math.Exp(-Knob.Of("floor", 11) / Temperature);
 
     /// <summary>The same for a separator. Scribes often leave out a space.</summary>
-    public static readonly double UnlistedSeparator = Math.Exp(-Knob.Of("sepfloor", 8) / Temperature);
+    public static readonly double UnlistedSeparator = Math.Exp(-Knob.Of("sepfloor", 8.5f) / Temperature);
 
     /// <summary>The same for the blank.</summary>
-    public static readonly double UnlistedBlank = Math.Exp(-Knob.Of("blankfloor", 10) / Temperature);
+    public static readonly double UnlistedBlank = Math.Exp(-Knob.Of("blankfloor", 11) / Temperature);
 
     private static readonly double[] OddsOfCost =
         [.. Enumerable.Range(0, 256).Select(cost => Math.Exp(-cost / Hypothesis.CostsPerNat / Temperature))];
@@ -63,6 +63,29 @@ internal sealed class LetterPattern
     public bool MayFollowDirectly(int label) => Symbols[label] != Symbols[label - 1];
 
     public double Floor(int label) => IsSeparator(label) ? UnlistedSeparator : Unlisted;
+
+    /// <summary>Writes the probability that a frame shows each label, and returns that of the blank.</summary>
+    public double Probabilities(Rune[] symbols, ReadOnlySpan<Hypothesis> frame, Span<double> labels)
+    {
+        (double blank, double total) = (UnlistedBlank, 0);
+        foreach (Hypothesis each in frame)
+        {
+            (blank, total) = (blank + (each.Symbol == 0 ? Odds(each) : 0), total + Odds(each));
+        }
+
+        for (int label = 0; label < labels.Length; label++)
+        {
+            double odds = Floor(label);
+            foreach (Hypothesis each in frame)
+            {
+                odds += Weight(label, symbols[each.Symbol]) * Odds(each);
+            }
+
+            labels[label] = odds / total;
+        }
+
+        return blank / total;
+    }
 
     public double Weight(int label, Rune symbol) =>
         symbol == LineSymbols.Blank ? 0

@@ -6,13 +6,13 @@ namespace Akin.Spotting.Neural;
 /// <param name="Page">The page's position.</param>
 /// <param name="Line">The line's number.</param>
 /// <param name="End">The frame of the separator after the word, or the number of frames at the line's end.</param>
-/// <param name="Odds">Of the word, against the best reading of its frames.</param>
-internal readonly record struct Candidate(int Page, int Line, int End, double Odds);
+/// <param name="Probability">That the word stands there.</param>
+internal readonly record struct Candidate(int Page, int Line, int End, double Probability);
 
 /// <summary>Finds the likeliest places of a pattern on all pages, from the letter probabilities alone.</summary>
 internal static class LetterSearch
 {
-    /// <summary>Ends within so many frames of each other are those of one word, and their odds add up.</summary>
+    /// <summary>Ends within so many frames of each other are those of one word, and their probabilities add up.</summary>
     public const int SameEnd = 2;
 
     // Pages that share one scanner and its tables.
@@ -34,11 +34,11 @@ internal static class LetterSearch
                     {
                         if (ends[end] > worthALook && IsPeak(ends, end))
                         {
-                            double odds = OddsAround(ends, end);
-                            worstFirst.Enqueue(new Candidate(page, line, end, odds), odds);
+                            double probability = SumAround(ends, end);
+                            worstFirst.Enqueue(new Candidate(page, line, end, probability), probability);
                             if (worstFirst.Count > count)
                             {
-                                least = worstFirst.Dequeue().Odds;
+                                least = worstFirst.Dequeue().Probability;
                             }
                         }
                     }
@@ -51,11 +51,11 @@ internal static class LetterSearch
         return
         [
             .. Batch.Map(Enumerable.Range(0, pages.Count).Chunk(PagesAtOnce), Scan, batch).SelectMany(found => found)
-                .OrderBy(each => (-each.Odds, each.Page, each.Line, each.End)).Take(count),
+                .OrderBy(each => (-each.Probability, each.Page, each.Line, each.End)).Take(count),
         ];
     }
 
-    public static double OddsAround(ReadOnlySpan<double> ends, int end) =>
+    public static double SumAround(ReadOnlySpan<double> ends, int end) =>
         TensorPrimitives.Sum(ends[Math.Max(0, end - SameEnd)..Math.Min(ends.Length, end + SameEnd + 1)]);
 
     /// <summary>Of equal neighbours the first is the peak.</summary>
