@@ -73,7 +73,7 @@ public sealed class CtcKernelTests
         bool Shows(char symbol, char label) => symbol == label || (symbol, label) == (',', ' ')
             || (given.AnyCase && char.ToLowerInvariant(symbol) == char.ToLowerInvariant(label));
         double Odds(int frame, char label) =>
-            label switch { '\0' => LetterPattern.UnlistedBlank, ' ' => LetterPattern.UnlistedSeparator, _ => LetterPattern.Unlisted }
+            (label == ' ' ? LetterPattern.UnlistedSeparator : LetterPattern.Unlisted)
             + given.Line.ByFrame()[frame].Where(each => Shows((char)Alphabet[each.Symbol].Value, label)).Sum(LetterPattern.Odds);
         return LiteralCtc.Spellings(given.Line.Count, end, given.Word, (frame, label) =>
             Odds(frame, label) / given.Line.ByFrame()[frame].Sum(LetterPattern.Odds));

@@ -34,14 +34,14 @@ internal static class AlignmentDrawing
             case EngineQuery.Typed typed:
                 return OfTyped(typed, found, hit.Page);
             case EngineQuery.Place(Region place):
-                Detection example = TextAt(place);
+                (Detection example, bool isOneWord) = pages.ExampleAt(place, BatchOptions.Default) ?? (TextAt(place), false);
                 var picture = new WordPicture(example.Line.Image(), example.Line.Frames.Letters.Count, example.Span);
-                return OfExample($"The example on {place.Page}", new ExampleQuery(example), picture, found, hit.Page);
+                return OfExample($"The example on {place.Page}", new ExampleQuery(example, isOneWord), picture, found, hit.Page);
             default:
                 CropExample crop = CropExample.Of(((EngineQuery.Crop)query).Image, pages.Encoder)
                     ?? throw new ArgumentException("The example shows no text.");
                 var cropped = new WordPicture(crop.Image, crop.Line.Letters.Count, crop.Span);
-                return OfExample("The example", new ExampleQuery(crop.Line, crop.Span), cropped, found, hit.Page);
+                return OfExample("The example", new ExampleQuery(crop.Line, crop.Span, pages.Model?.Checksum), cropped, found, hit.Page);
         }
     }
 
@@ -100,7 +100,7 @@ internal static class AlignmentDrawing
             svg,
             page,
             "The ribbons pair the frames of the two words by dynamic time warping. Orange pairs differ, and the strip is dark " +
-            "where they differ most. The hit's distance also weighs its likely letters, and its likeness to the surest other hits.");
+            "where they differ most. The hit's distance also weighs how well the example's likely letters fit.");
     }
 
     private static double Nats(AlignedFrame frame) => Math.Max(0, -LetterPattern.Temperature * Math.Log(frame.Probability));

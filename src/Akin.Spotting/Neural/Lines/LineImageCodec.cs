@@ -8,7 +8,7 @@ internal static class LineImageCodec
     // The images are most of an index. Black, grainy print costs the most bytes and loses the least by a low quality, so each
     // line gets the first of these, out of 100, that keeps it within so many bytes a column.
     private static readonly int[] Qualities = [40, 15, 4];
-    private static readonly float BytesPerColumn = Knob.Of("bpc", 4.3f);
+    private const float BytesPerColumn = 4.3f;
 
     public static byte[] Encode(GreyImage line)
     {

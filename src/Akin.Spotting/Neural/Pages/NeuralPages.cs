@@ -17,6 +17,8 @@ internal sealed class IndexedLine(PageSet pages, int page, int number, LineFrame
 
     public LineFeatures Features => field ??= LineFeatures.Decode(pages.LineFeatures(page, number), frames);
 
+    public EncodedLine Encoded => new(frames.Letters, Features.Embedding);
+
     public List<Emission> BestPath => field ??= frames.Letters.BestPath();
 
     public GreyImage Image() => LineImageCodec.Decode(pages.LineImage(page, number), frames.Geometry);
@@ -48,6 +50,21 @@ internal sealed class NeuralPages(PageSet pages)
 
     public IndexedLine Line(int page, int number) =>
         _lines.GetOrAdd((page, number), _ => new IndexedLine(pages, page, number, this[page].Lines[number]));
+
+    /// <summary>What a query at a place asks for: the letters within a box, or the one word that a point most likely means.</summary>
+    public (Detection Example, bool IsOneWord)? ExampleAt(Region place, BatchOptions batch)
+    {
+        if (TextAt(place) is not { } found)
+        {
+            return null;
+        }
+
+        LineFrames line = found.Line.Frames;
+        float frame = line.Geometry.Find(new(place.X, place.Y)).X / line.FrameWidth;
+        return place is { Width: > 0, Height: > 0 }
+            ? (found, false)
+            : (found with { Span = WordSegmenter.Choose(this, found, frame, batch) }, true);
+    }
 
     /// <summary>The word at a point, or the letters within a box; null if there are none.</summary>
     public Detection? TextAt(Region place) =>

@@ -24,7 +24,7 @@ internal readonly record struct Emission(Rune Symbol, int From, int To);
 internal sealed record LetterFrames(Rune[] Symbols, Hypothesis[] Hypotheses, int Count)
 {
     /// <summary>In nats. Keeping less likely symbols, or more of them, finds no more words.</summary>
-    public static readonly float GreatestCost = Knob.Of("keep", 7);
+    public const float GreatestCost = 7;
 
     private const int MostHypotheses = 8;
 

@@ -60,7 +60,7 @@ internal sealed class CtcScanner
         int last = _pattern.Length - 1;
         for (int frame = 0, at = 0; frame < line.Count; frame++)
         {
-            (double blank, double separator, double total) = (LetterPattern.UnlistedBlank, LetterPattern.UnlistedSeparator, 0);
+            (double blank, double separator, double total) = (LetterPattern.Unlisted, LetterPattern.UnlistedSeparator, 0);
             for (int v = 0; v < emitted.Length; v++)
             {
                 emitted[v] = _floors[v];

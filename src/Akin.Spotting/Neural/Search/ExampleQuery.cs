@@ -7,97 +7,138 @@ namespace Akin.Spotting.Neural;
 
 /// <summary>
 /// A word as it is written somewhere. Its likely letters choose the lines to look at, and there its frames are warped along
-/// the line's. A distance weighs the two, and whether the word stands between separators.
+/// the line's. A logistic model weighs the evidence into the log odds that a place shows the same word.
 /// </summary>
 internal sealed class ExampleQuery : IWordQuery
 {
     // So many candidates name the lines that are compared frame by frame, and so many more for each hit that is wanted.
-    private static readonly int SpareCandidates = (int)Knob.Of("spare", 400);
+    private const int SpareCandidates = 300;
     private const int CandidatesPerHit = 2;
 
     // Frames on each side of the first and the last letter that belong to the example.
-    private static readonly int Context = (int)Knob.Of("context", 1);
+    private const int Context = 1;
 
     // A word is at most so many times shorter than the example.
     private const float MostSqueezing = 1.7f;
 
-    // Against the mean cosine distance of the frames: a nat for each letter, and a nat of doubt about a separator.
-    private static readonly float LetterWeight = Knob.Of("lw", 0.05f);
-    private static readonly float EdgeWeight = Knob.Of("ew", 0.01f);
+    // The model's intercept and weights, fitted to hits in the books that docs/figures.md names. They are for: the logarithm of
+    // the number of letters; the warping's mean cost; a nat of doubt about a separator; the logarithm of one plus the nats by
+    // which the letters fit worse than at the example itself; and the logarithm of the ratio of the lengths.
+    private const float Intercept = 1.1f;
+    private const float LengthWeight = 2.25f;
+    private const float WarpingWeight = 4.1f;
+    private const float EdgeWeight = 0.17f;
+    private const float LetterWeight = 2.55f;
+    private const float StretchWeight = 3.6f;
 
-    // In nats for each letter. Beyond this a reading is simply another, and says nothing more.
-    private static readonly float WorstLetterCost = Knob.Of("lcap", 4);
-    private static readonly float BestLetterCost = Knob.Of("lfloor", -1);
+    // More letters than these were too rare to fit, and count for no more. This also keeps distances above 0.
+    private const int MostLetters = 14;
 
-    // The largest distance of a match of five letters, and the power of the length by which it grows.
-    private static readonly float Threshold = Knob.Of("thr", 0.3f);
-    private static readonly float ThresholdGrowth = Knob.Of("grow", 0.2f);
-    private static readonly float Rel = Knob.Of("rel", 0);
+    // The least log odds of a match, and by how much they fall for each unit of distance.
+    private const float MatchLogOdds = -0.7f;
+    private const float LogOddsPerDistance = 8;
 
+    // Stands in for the warping's cost where embeddings cannot be compared. It is about that of a match.
+    private const float UsualWarpingCost = 0.3f;
+
+    private readonly long? _model;
+    private readonly LetterPattern _letters;
+    private readonly WordSpan _span;
     private readonly Matrix _frames;
-    private readonly float _threshold;
     private readonly (int Before, int After) _context;
     private readonly (float Before, float After) _edgeWeights;
+    private readonly double _ownCost;
     private readonly ConcurrentBag<CtcScanner> _idleScanners = [];
 
     /// <param name="line">The example's line.</param>
     /// <param name="word">The example.</param>
-    public ExampleQuery(EncodedLine line, WordSpan word)
+    /// <param name="model">What encoded it, as in <see cref="IndexedLine.Model"/>.</param>
+    /// <param name="isOneWord">Whether it is known to be one whole word. Else it may be a phrase, or part of a word.</param>
+    public ExampleQuery(EncodedLine line, WordSpan word, long? model, bool isOneWord = false)
     {
-        Letters = LetterPattern.Read(line.Letters, word);
-        Span = new WordSpan(Math.Max(0, word.From - Context), Math.Min(line.Letters.Count, word.To + Context));
-        _context = (word.From - Span.From, Span.To - word.To);
-        _frames = Embedding.Unpack(line.Embedding.AsSpan(Span.From * Embedding.FrameBytes, Span.Length * Embedding.FrameBytes))
-            .Transpose();
-        _threshold = Threshold * MathF.Pow(Math.Clamp(Letters.Length, 1, 12) / 5f, ThresholdGrowth);
+        (_model, _letters) = (model, LetterPattern.Read(line.Letters, word, isOneWord));
+        _span = new WordSpan(Math.Max(0, word.From - Context), Math.Min(line.Letters.Count, word.To + Context));
+        _context = (word.From - _span.From, _span.To - word.To);
+        Range bytes = (_span.From * Embedding.FrameBytes)..(_span.To * Embedding.FrameBytes);
+        _frames = Embedding.Unpack(line.Embedding.AsSpan(bytes)).Transpose();
+        _ownCost = LetterCost(new CtcScanner(_letters).Scan(line.Letters), new EdgeCosts(line.Letters), word);
 
         // A box around part of a word asks for that part within other words too.
-        float WeightAt(int edge) => line.Letters.Words().Any(whole => whole.From < edge && edge < whole.To) ? 0 : EdgeWeight;
+        float WeightAt(int edge) =>
+            !isOneWord && line.Letters.Words().Any(whole => whole.From < edge && edge < whole.To) ? 0 : EdgeWeight / WarpingWeight;
         _edgeWeights = (WeightAt(word.From), WeightAt(word.To));
     }
 
-    public ExampleQuery(Detection example)
-        : this(new EncodedLine(example.Line.Frames.Letters, example.Line.Features.Embedding), example.Span)
+    public ExampleQuery(Detection example, bool isOneWord = false)
+        : this(example.Line.Encoded, example.Span, example.Line.Model, isOneWord)
     {
     }
 
     /// <summary>Whether all lines are compared frame by frame, to measure what choosing among them loses.</summary>
     public bool IsExhaustive { get; init; }
 
-    private LetterPattern Letters { get; }
-
-    /// <summary>The frames that are compared.</summary>
-    private WordSpan Span { get; }
-
     public List<Detection> Find(NeuralPages pages, int wanted, BatchOptions batch)
     {
         int count = IsExhaustive ? int.MaxValue : int.CreateSaturating(SpareCandidates + ((long)CandidatesPerHit * wanted));
-        IEnumerable<(int Page, int Line)> lines =
-            LetterSearch.Find(pages, Letters, count, batch).Select(each => (each.Page, each.Line)).Distinct().Order();
-        IEnumerable<Detection> all = Batch.Map(lines, each => Detect(pages.Line(each.Page, each.Line)).Found, batch).SelectMany(x => x);
-        return Detection.Rank(all.OrderBy(each => each.Distance).Take(int.CreateSaturating(2L * count)));
+        IEnumerable<(int Page, int Line)> lines = LetterSearch.Find(pages, Enumerable.Range(0, pages.Count), _letters, count, batch)
+            .Select(each => (each.Page, each.Line)).Distinct().Order();
+        IEnumerable<List<Detection>> found = Batch.Map(lines, each => Detect(pages.Line(each.Page, each.Line)), batch);
+        return Detection.Rank(found.SelectMany(some => some).OrderBy(each => each.Distance).Take(count));
     }
 
-    public float? DistanceAt(Detection place) => Best(Detect(place.Line).Found, place)?.Distance;
+    public float? DistanceAt(Detection place) => Best(Detect(place.Line), place)?.Distance;
 
     /// <summary>The best detection that overlaps a place, and the pairs of frames that gave it.</summary>
     public (Detection Detection, List<FramePair> Pairs)? AlignAt(Detection place)
     {
-        (List<Detection> found, FrameWarping warping) = Detect(place.Line);
-        return Best(found, place) is { } best
-            ? (best, warping.Trace(best.Span.To + _context.After - 1).ConvertAll(pair => pair with { Example = Span.From + pair.Example }))
-            : null;
+        (List<Detection> found, FrameWarping warping) = DetectByWarping(place.Line);
+        if (Best(found, place) is not { } best)
+        {
+            return null;
+        }
+
+        List<FramePair> pairs = warping.Trace(best.Span.To + _context.After - 1);
+        return (best, pairs.ConvertAll(pair => pair with { Example = _span.From + pair.Example }));
     }
 
-    private static Detection? Best(List<Detection> found, Detection place) => found.Where(place.Overlaps).MinBy(each => each.Distance);
+    private static Detection? Best(List<Detection> found, Detection place) =>
+        found.Where(place.Overlaps).MinBy(each => each.Distance);
+
+    /// <summary>The nats of the pattern's ending with some frames. Its separator may follow any number of blanks.</summary>
+    private static double LetterCost(ReadOnlySpan<double> ends, EdgeCosts edges, WordSpan word)
+    {
+        int farthest = Math.Min(ends.Length - 1, edges.NextSymbol(word.To) + LetterSearch.SameEnd);
+        return -Math.Log(double.Epsilon + TensorPrimitives.Sum(ends[(word.To - 1)..(farthest + 1)]));
+    }
+
+    private static bool IsLocalMinimum(float[] totals, int at) =>
+        (at == 0 || totals[at] < totals[at - 1]) && (at + 1 == totals.Length || totals[at] <= totals[at + 1]);
+
+    /// <summary>While a book is read again after a lesson, its pages have the embeddings of two models.</summary>
+    private List<Detection> Detect(IndexedLine line) => line.Model == _model ? DetectByWarping(line).Found : DetectByLetters(line);
+
+    private List<Detection> DetectByLetters(IndexedLine line)
+    {
+        double[] ends = [.. new CtcScanner(_letters).Scan(line.Frames.Letters)];
+        return
+        [
+            .. from end in Enumerable.Range(0, ends.Length)
+               where ends[end] > 0 && LetterSearch.IsPeak(ends, end)
+               let alignment = CtcAlignment.Of(_letters, line.Frames.Letters, end)
+               where alignment is not null
+               let cost = -Math.Log(LetterSearch.SumAround(ends, end))
+               select new Detection(line, alignment.Span, Distance(UsualWarpingCost, cost, stretch: 1)),
+        ];
+    }
 
     /// <summary>Every place in a line at which a warping path ends that is cheaper than its neighbours.</summary>
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
-    private (List<Detection> Found, FrameWarping Warping) Detect(IndexedLine line)
+    private (List<Detection> Found, FrameWarping Warping) DetectByWarping(IndexedLine line)
     {
         // A path pays once for each frame of the example, and about as often for the line's.
-        (LetterFrames letters, float pairs) = (line.Frames.Letters, 2 * Span.Length);
-        (var edges, float[] starts, float[] totals) = (new EdgeCosts(letters), new float[letters.Count], new float[letters.Count]);
+        (LetterFrames letters, float pairs) = (line.Frames.Letters, 2 * _span.Length);
+        var edges = new EdgeCosts(letters);
+        (float[] starts, float[] totals) = (new float[letters.Count], new float[letters.Count]);
         for (int frame = 0; frame < starts.Length; frame++)
         {
             float before = Math.Min(edges.Before[frame], edges.Before[Math.Min(frame + _context.Before, starts.Length - 1)]);
@@ -108,24 +149,28 @@ internal sealed class ExampleQuery : IWordQuery
         var warping = new FrameWarping(Embedding.Unpack(line.Features.Embedding) * _frames, starts);
         TensorPrimitives.MultiplyAdd<float>(warping.Totals, 1 / pairs, totals, totals);
 
-        CtcScanner scanner = _idleScanners.TryTake(out CtcScanner? idle) ? idle : new CtcScanner(Letters);
+        CtcScanner scanner = _idleScanners.TryTake(out CtcScanner? idle) ? idle : new CtcScanner(_letters);
         ReadOnlySpan<double> ends = scanner.Scan(letters);
         var found = new List<Detection>();
         for (int last = 0; last < totals.Length; last++)
         {
             var word = new WordSpan(warping.Starts[last] + _context.Before, last + 1 - _context.After);
-            bool isLocalBest = (last == 0 || totals[last] < totals[last - 1]) && (last + 1 == totals.Length || totals[last] <= totals[last + 1]);
-            if (isLocalBest && word.Length > 0 && MostSqueezing * (last + 1 - warping.Starts[last]) >= Span.Length)
+            float stretch = (last + 1f - warping.Starts[last]) / _span.Length;
+            if (IsLocalMinimum(totals, last) && word.Length > 0 && MostSqueezing * stretch >= 1)
             {
-                // The separator after the word may follow any number of blanks.
-                int farthest = Math.Min(ends.Length - 1, edges.NextSymbol(word.To) + LetterSearch.SameEnd);
-                double odds = TensorPrimitives.Sum(ends[(word.To - 1)..(farthest + 1)]);
-                float letterCost = Math.Clamp((float)-Math.Log(odds) / Letters.Length, BestLetterCost, WorstLetterCost) - BestLetterCost;
-                found.Add(new Detection(line, word, (totals[last] + (LetterWeight * letterCost)) / _threshold));
+                found.Add(new Detection(line, word, Distance(totals[last], LetterCost(ends, edges, word), stretch)));
             }
         }
 
         _idleScanners.Add(scanner);
         return (found, warping);
+    }
+
+    private float Distance(float warpingCost, double letterCost, float stretch)
+    {
+        double against = (WarpingWeight * warpingCost) + (LetterWeight * Math.Log(1 + Math.Max(0, letterCost - _ownCost)))
+            + (StretchWeight * Math.Abs(Math.Log(stretch)));
+        double allowed = Intercept + (LengthWeight * Math.Log(Math.Min(_letters.Length, MostLetters))) - MatchLogOdds;
+        return (float)(1 + ((against - allowed) / LogOddsPerDistance));
     }
 }

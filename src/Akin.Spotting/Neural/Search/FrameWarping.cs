@@ -13,7 +13,7 @@ internal readonly record struct FramePair(int Example, int Line, float Cost);
 internal sealed class FrameWarping
 {
     /// <summary>For pairing a frame with a second one.</summary>
-    public static readonly float WarpCost = Knob.Of("warp", 0.1f);
+    public const float WarpCost = 0.1f;
 
     private readonly Matrix _cosines;
     private readonly float[] _startCosts;

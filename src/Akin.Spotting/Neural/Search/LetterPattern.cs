@@ -9,19 +9,14 @@ namespace Akin.Spotting.Neural;
 /// </summary>
 internal sealed class LetterPattern
 {
-    /// <summary>
-    /// The encoder is surer than it is right, so costs are divided by this.
-    /// </summary>
-    public static readonly double Temperature = Knob.Of("temp", 1.25f);
+    /// <summary>The encoder is surer than it is right, so costs are divided by this.</summary>
+    public const double Temperature = 1.25;
 
-    /// <summary>The odds of a symbol that a frame does not list, against its likeliest.</summary>
-    public static readonly double Unlisted = Math.Exp(-Knob.Of("floor", 11) / Temperature);
+    /// <summary>The odds of a letter or a blank that a frame does not list, against its likeliest symbol.</summary>
+    public static readonly double Unlisted = Math.Exp(-11 / Temperature);
 
     /// <summary>The same for a separator. Scribes often leave out a space.</summary>
-    public static readonly double UnlistedSeparator = Math.Exp(-Knob.Of("sepfloor", 8.5f) / Temperature);
-
-    /// <summary>The same for the blank.</summary>
-    public static readonly double UnlistedBlank = Math.Exp(-Knob.Of("blankfloor", 11) / Temperature);
+    public static readonly double UnlistedSeparator = Math.Exp(-8.5 / Temperature);
 
     private static readonly double[] OddsOfCost =
         [.. Enumerable.Range(0, 256).Select(cost => Math.Exp(-cost / Hypothesis.CostsPerNat / Temperature))];
@@ -45,9 +40,13 @@ internal sealed class LetterPattern
         symbol == symbols[label] || (anyCase && Rune.ToUpperInvariant(symbol) == Rune.ToUpperInvariant(symbols[label])) ? 1 : 0);
 
     /// <summary>A label for each symbol of the best path through some frames, which accepts what its first frame may show.</summary>
-    public static LetterPattern Read(LetterFrames line, WordSpan span)
+    /// <param name="line">The frames.</param>
+    /// <param name="span">Those of the word or phrase.</param>
+    /// <param name="isOneWord">Whether separators that the best path has within it are left out.</param>
+    public static LetterPattern Read(LetterFrames line, WordSpan span, bool isOneWord)
     {
-        List<Emission> letters = line.BestPath().FindAll(letter => letter.To > span.From && letter.From < span.To);
+        List<Emission> letters = line.BestPath().FindAll(letter =>
+            letter.To > span.From && letter.From < span.To && !(isOneWord && LineSymbols.IsSeparator(letter.Symbol)));
 
         // Frames that only blanks were read in still make a pattern, which says nothing.
         letters = letters.Count > 0 ? letters : [new Emission(LineSymbols.Blank, span.From, span.To)];
@@ -67,7 +66,7 @@ internal sealed class LetterPattern
     /// <summary>Writes the probability that a frame shows each label, and returns that of the blank.</summary>
     public double Probabilities(Rune[] symbols, ReadOnlySpan<Hypothesis> frame, Span<double> labels)
     {
-        (double blank, double total) = (UnlistedBlank, 0);
+        (double blank, double total) = (Unlisted, 0);
         foreach (Hypothesis each in frame)
         {
             (blank, total) = (blank + (each.Symbol == 0 ? Odds(each) : 0), total + Odds(each));

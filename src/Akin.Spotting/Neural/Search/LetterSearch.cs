@@ -9,7 +9,7 @@ namespace Akin.Spotting.Neural;
 /// <param name="Probability">That the word stands there.</param>
 internal readonly record struct Candidate(int Page, int Line, int End, double Probability);
 
-/// <summary>Finds the likeliest places of a pattern on all pages, from the letter probabilities alone.</summary>
+/// <summary>Finds the likeliest places of a pattern on some pages, from the letter probabilities alone.</summary>
 internal static class LetterSearch
 {
     /// <summary>Ends within so many frames of each other are those of one word, and their probabilities add up.</summary>
@@ -19,7 +19,8 @@ internal static class LetterSearch
     private const int PagesAtOnce = 24;
 
     /// <summary>Best first.</summary>
-    public static List<Candidate> Find(NeuralPages pages, LetterPattern pattern, int count, BatchOptions batch)
+    public static List<Candidate> Find(
+        NeuralPages pages, IEnumerable<int> positions, LetterPattern pattern, int count, BatchOptions batch)
     {
         IEnumerable<Candidate> Scan(int[] some)
         {
@@ -50,7 +51,7 @@ internal static class LetterSearch
 
         return
         [
-            .. Batch.Map(Enumerable.Range(0, pages.Count).Chunk(PagesAtOnce), Scan, batch).SelectMany(found => found)
+            .. Batch.Map(positions.Chunk(PagesAtOnce), Scan, batch).SelectMany(found => found)
                 .OrderBy(each => (-each.Probability, each.Page, each.Line, each.End)).Take(count),
         ];
     }

@@ -9,9 +9,6 @@ internal sealed class NeuralSearch(NeuralPages pages, SpotOptions options, Batch
     // Distances are in units of this.
     private const double Threshold = 1;
 
-    // Query expansion may lift a hit from so far down.
-    private const int SpareHits = 30;
-
     private Detection[] Right => field ??= [.. options.Right.Select(pages.TextAt).OfType<Detection>()];
 
     private Detection[] Wrong => field ??= [.. options.Wrong.Select(pages.TextAt).OfType<Detection>()];
@@ -28,25 +25,27 @@ internal sealed class NeuralSearch(NeuralPages pages, SpotOptions options, Batch
             .. Spelling.Letters(text).Distinct().Where(letter => !LineSymbols.Of(letter).All(symbol =>
                 Array.Exists(alphabet, known => known == symbol || (anyCase && Rune.ToUpperInvariant(known) == Rune.ToUpperInvariant(symbol))))),
         ];
-        return Judge(query, query.Find(pages, Wanted, batch)) with { Warnings = Spelling.WarnOfUntaught(unknown) };
+        return Answer(query) with { Warnings = Spelling.WarnOfUntaught(unknown) };
     }
 
-    public EngineResult? At(Region place) => pages.TextAt(place) is { } example
-        ? ByExample(new ExampleQuery(example) { IsExhaustive = options.IsExhaustive }, example) with { Example = example.Line.Locate(example.Span) }
-        : null;
+    public EngineResult? At(Region place)
+    {
+        if (pages.ExampleAt(place, batch) is not var (example, isOneWord))
+        {
+            return null;
+        }
+
+        var query = new ExampleQuery(example, isOneWord) { IsExhaustive = options.IsExhaustive };
+        return Answer(query) with { Example = example.Line.Locate(example.Span) };
+    }
 
     public EngineResult? FromImage(GreyImage crop) =>
-        CropExample.Of(crop, pages.Encoder) is { } example ? ByExample(new ExampleQuery(example.Line, example.Span), null) : null;
-
-    private EngineResult ByExample(ExampleQuery query, Detection? example)
-    {
-        List<Detection> best = [.. query.Find(pages, Wanted, batch).Take(int.CreateSaturating((long)Wanted + SpareHits))];
-        return Judge(query, QueryExpansion.Apply(best, example, batch));
-    }
+        CropExample.Of(crop, pages.Encoder) is { } example ? Answer(new ExampleQuery(example.Line, example.Span, pages.Model?.Checksum)) : null;
 
     /// <summary>A reader's marks overrule the threshold.</summary>
-    private EngineResult Judge(IWordQuery query, List<Detection> detections)
+    private EngineResult Answer(IWordQuery query)
     {
+        List<Detection> detections = query.Find(pages, Wanted, batch);
         if (Right.Length + Wrong.Length > 0)
         {
             detections = RelevanceFeedback.Apply(pages, query, [.. detections.Take(Wanted)], Right, Wrong, batch);

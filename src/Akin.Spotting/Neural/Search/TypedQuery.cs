@@ -5,12 +5,16 @@ namespace Akin.Spotting.Neural;
 /// <summary>A typed word or phrase, found by its stochastic edit distance to the letter probabilities.</summary>
 internal sealed class TypedQuery : IWordQuery
 {
-    // In nats: how much less likely than the best reading a match may be. A longer word can afford more, as fewer resemble it.
-    private static readonly double LeastAllowance = Knob.Of("ta", 1);
-    private static readonly double AllowancePerLetter = Knob.Of("tb", 0.3f);
+    // The nats that a match of L letters may cost are this factor times L to this power, less 1. A longer word can afford more,
+    // as fewer others resemble it. The two were fitted to hits in the books that docs/figures.md names.
+    private const double AllowanceFactor = 0.75;
+    private const double AllowancePower = 1.19;
 
-    // Alignments may add up to better probability than the best path's. This keeps their order, and the distance above 0.
-    private static readonly double Headroom = Knob.Of("head", 3);
+    // The bounds of that for each word. The upper one is just under the cost of a letter that is surely another.
+    private const double LeastAllowance = 1.4;
+    private const double MostAllowance = 8.5;
+
+    private readonly double _allowance;
 
     /// <exception cref="ArgumentException">The text is empty or too long.</exception>
     public TypedQuery(string text, bool anyCase)
@@ -19,6 +23,8 @@ internal sealed class TypedQuery : IWordQuery
         Pattern = symbols.Length > 0
             ? LetterPattern.Typed(symbols, anyCase)
             : throw new ArgumentException("A typed query needs a letter or a sign that can be seen.");
+        double fitted = (AllowanceFactor * Math.Pow(symbols.Length, AllowancePower)) - 1;
+        _allowance = Math.Clamp(fitted, LeastAllowance, MostAllowance * (1 + symbols.AsSpan().Count(LineSymbols.Space)));
     }
 
     public LetterPattern Pattern { get; }
@@ -26,7 +32,8 @@ internal sealed class TypedQuery : IWordQuery
     public List<Detection> Find(NeuralPages pages, int wanted, BatchOptions batch)
     {
         // Some candidates are worse ends of the same word.
-        List<Candidate> candidates = LetterSearch.Find(pages, Pattern, int.CreateSaturating((1.3 * wanted) + 10), batch);
+        int count = int.CreateSaturating((1.3 * wanted) + 10);
+        List<Candidate> candidates = LetterSearch.Find(pages, Enumerable.Range(0, pages.Count), Pattern, count, batch);
         return Detection.Rank(candidates.Select(each => Detect(pages.Line(each.Page, each.Line), each.End, each.Probability)?.Detection).OfType<Detection>());
     }
 
@@ -45,8 +52,7 @@ internal sealed class TypedQuery : IWordQuery
 
     private (Detection Detection, CtcAlignment Alignment)? Detect(IndexedLine line, int end, double probability)
     {
-        static double Cost(double nats) => Math.Log(1 + Math.Exp(Math.Min(nats + Headroom, 30))) + Math.Max(0, nats + Headroom - 30);
-        double distance = Cost(-Math.Log(probability)) / Cost(LeastAllowance + (AllowancePerLetter * Pattern.Length));
+        double distance = Math.Max(0, -Math.Log(probability)) / _allowance;
         return CtcAlignment.Of(Pattern, line.Frames.Letters, end) is { } alignment
             ? (new Detection(line, alignment.Span, (float)distance), alignment)
             : null;

@@ -9,22 +9,22 @@ namespace Akin.Spotting.Neural;
 internal sealed class FineTuning
 {
     // Each sample is encoded so many times, once as it is and then distorted, as long as all copies stay within so many frames.
-    private static readonly int MostCopies = (int)Knob.Of("copies", 8);
+    private const int MostCopies = 8;
     private const int MostFrames = 110_000;
 
     // Each frame of the samples is shown so many times, in steps of about so many frames, within these bounds on the steps.
-    private static readonly int Epochs = (int)Knob.Of("epochs", 40);
+    private const int Epochs = 40;
     private const int FramesPerShard = 160;
     private const int FewestSteps = 30;
     private const int MostSteps = 1500;
 
     // The rate rises over the first share of the steps, and then falls evenly to 0.
-    private static readonly float Rate = Knob.Of("rate", 6e-4f);
+    private const float Rate = 6e-4f;
     private const float WarmUpShare = 0.05f;
 
     // After this share of the steps, a sample whose loss is above both so many nats a symbol and so many medians is left out.
     private const float CheckShare = 0.3f;
-    private static readonly double MisfitLoss = Knob.Of("misfit", 1.5f);
+    private const double MisfitLoss = 1.5;
     private const double MisfitMedians = 3;
 
     // The logit of a letter that the pretrained head lacks.
@@ -146,6 +146,6 @@ internal sealed class FineTuning
             rows.AddRange(Enumerable.Range(0, hidden.Width).Select(frame => hidden[frame].ToArray()));
         }
 
-        return rows.Count < FewestFrames || Knob.Of("refit", 1) == 0 ? _encoder.Embedding : Embedding.Fit(Matrix.FromRows(rows, Embedding.Inputs));
+        return rows.Count < FewestFrames ? _encoder.Embedding : Embedding.Fit(Matrix.FromRows(rows, Embedding.Inputs));
     }
 }

@@ -18,10 +18,10 @@ internal sealed class HeadTrainer
     /// <summary>A step's lines come in so many parts, which threads can take at the same time.</summary>
     public const int Shards = 4;
 
-    private static readonly float Dropout = Knob.Of("dropout", 0.25f);
+    private const float Dropout = 0.25f;
 
     // The share of frames that are hidden altogether, so that the head learns to use their neighbours.
-    private static readonly float HiddenFrames = Knob.Of("hide", 0.03f);
+    private const float HiddenFrames = 0.03f;
 
     // Gradients are per symbol, and longer ones are cut to this length.
     private const float LongestGradient = 2;
