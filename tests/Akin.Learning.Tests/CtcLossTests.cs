@@ -23,7 +23,8 @@ public sealed class CtcLossTests
         foreach ((int at, float slope) in gradient.Index())
         {
             double Moved(double by) => LiteralLoss(
-                [.. given.Logits.Select((row, frame) => row.Select((logit, k) => (frame * row.Length) + k == at ? logit + by : logit).ToArray())],
+                [.. given.Logits.SelectMany(row => row).Select((logit, k) => k == at ? logit + by : logit)
+                    .Chunk(given.Logits[0].Length)],
                 given.Labels);
 
             Assert.Equal(double.IsFinite(loss) ? (Moved(Step) - Moved(-Step)) / (2 * Step) : 0, slope, 1e-4);

@@ -8,7 +8,9 @@ public sealed class NetworkLayerTests
     private static readonly Activation[] Activations = [Activation.None, Activation.Relu, new(Nonlinearity.HardSwish, 0.5f, -1)];
 
     private static Gen<(Random Random, LaneWidth Width, Activation Activation)> Cases => Gen.Select(
-        Gen.Int.Select(seed => new Random(seed)), Gen.Enum<LaneWidth>(), Gen.Int[0, Activations.Length - 1].Select(index => Activations[index]));
+        Gen.Int.Select(seed => new Random(seed)),
+        Gen.Enum<LaneWidth>(),
+        Gen.Int[0, Activations.Length - 1].Select(index => Activations[index]));
 
     [Fact]
     public void A_convolution_equals_its_definition() => Cases.Holds(given =>
@@ -75,7 +77,8 @@ public sealed class NetworkLayerTests
 
         float[] attended = [.. SelfAttention.Apply(Of(input), heads).Row()];
 
-        Assert.Equal(LiteralNetwork.Attend(input[0], heads).SelectMany(frame => frame), attended.Select(value => (double)value), (a, b) => Math.Abs(a - b) < 1e-4);
+        IEnumerable<double> expected = LiteralNetwork.Attend(input[0], heads).SelectMany(frame => frame);
+        Assert.Equal(expected, attended.Select(value => (double)value), (a, b) => Math.Abs(a - b) < 1e-4);
     }, 40);
 
     [Fact]
@@ -96,7 +99,8 @@ public sealed class NetworkLayerTests
     }
 
     // Small whole numbers, so that sums in any order are exact.
-    private static float[] Values(Random random, int count) => [.. Enumerable.Range(0, count).Select(_ => (float)random.Next(-2, 3))];
+    private static float[] Values(Random random, int count) =>
+        [.. Enumerable.Range(0, count).Select(_ => (float)random.Next(-2, 3))];
 
     private static float[][][] Map(Random random, int height, int width, int channels) =>
         [.. Values(random, height * width * channels).Chunk(channels).Chunk(width)];

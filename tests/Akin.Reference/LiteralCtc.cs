@@ -34,13 +34,15 @@ public static class LiteralCtc
             return spelled < word.Length && word[spelled] != before ? ways.Concat(Showing(word[spelled], spelled + 1)) : ways;
         }
 
-        return Enumerable.Range(0, end).SelectMany(first => From(first + 1, 0, ' ').Select(rest => rest * probability(first, ' ')))
+        return Enumerable.Range(0, end)
+            .SelectMany(first => From(first + 1, 0, ' ').Select(rest => rest * probability(first, ' ')))
             .Concat(From(0, 0, '\0'));
     }
 
     private static IEnumerable<int[]> Sequences(int length, int classes) => length == 0
         ? [[]]
-        : Sequences(length - 1, classes).SelectMany(start => Enumerable.Range(0, classes).Select(last => start.Append(last).ToArray()));
+        : Sequences(length - 1, classes)
+            .SelectMany(start => Enumerable.Range(0, classes).Select(last => start.Append(last).ToArray()));
 
     private static IEnumerable<int> Collapse(int[] path) =>
         path.Where((symbol, frame) => symbol != 0 && (frame == 0 || symbol != path[frame - 1]));

@@ -10,7 +10,8 @@ public static class LiteralNetwork
     /// <param name="bias">For each output.</param>
     /// <param name="weight">Of a tap of the window, an input channel and an output.</param>
     public static float[][][] Convolve(
-        float[][][] input, (int Y, int X) size, (int Y, int X) stride, (int Y, int X) dilation, float[] bias, Func<int, int, int, float> weight)
+        float[][][] input, (int Y, int X) size, (int Y, int X) stride, (int Y, int X) dilation, float[] bias,
+        Func<int, int, int, float> weight)
     {
         float Sum(int y, int x, int output) => bias[output] + (
             from row in Enumerable.Range(0, size.Y)
@@ -21,7 +22,8 @@ public static class LiteralNetwork
             from channel in input[sourceY][sourceX].Index()
             select channel.Item * weight((row * size.X) + column, channel.Index, output)).Sum();
         T[] Many<T>(int length, int step, Func<int, T> make) => [.. Enumerable.Range(0, (length + step - 1) / step).Select(make)];
-        return Many(input.Length, stride.Y, y => Many(input[0].Length, stride.X, x => Many(bias.Length, 1, output => Sum(y, x, output))));
+        float[] Pixel(int y, int x) => Many(bias.Length, 1, output => Sum(y, x, output));
+        return Many(input.Length, stride.Y, y => Many(input[0].Length, stride.X, x => Pixel(y, x)));
     }
 
     /// <summary>Each frame holds its queries, its keys and its values.</summary>
@@ -31,7 +33,8 @@ public static class LiteralNetwork
         double Output(float[] frame, int channel)
         {
             IEnumerable<int> head = Enumerable.Range(channel / size * size, size);
-            double[] weights = [.. frames.Select(other => Math.Exp(head.Sum(i => frame[i] * other[channels + i]) / Math.Sqrt(size)))];
+            double[] weights =
+                [.. frames.Select(other => Math.Exp(head.Sum(i => frame[i] * other[channels + i]) / Math.Sqrt(size)))];
             return frames.Zip(weights, (other, weight) => weight * other[(2 * channels) + channel]).Sum() / weights.Sum();
         }
 

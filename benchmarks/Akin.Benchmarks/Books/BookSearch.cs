@@ -6,7 +6,7 @@ using BenchmarkDotNet.Attributes;
 
 namespace Akin.Benchmarks;
 
-/// <summary>Two queries by example with the fast encoder, on one thread. The literal search is given its frames ready-made.</summary>
+/// <summary>Two queries by example on the fast encoder's pages. The literal search is given its frames ready-made.</summary>
 [SingleCalls(2)]
 public class BookSearch : IDisposable
 {

@@ -29,13 +29,14 @@ internal static class LineCoverage
     private static List<(float Length, double Share)> Cover(string scan, IEnumerable<string> axes)
     {
         LineGeometry[] found = [.. LineDetector.Find(Polarity.DarkOnLight(ImageReader.Read(scan))).Select(LineGeometry.Of)];
-        bool IsCovered(Vector2 point) => Array.Exists(found, line =>
-            line.Find(point) is var place && place.X >= 0 && place.X <= line.Width && Math.Abs(place.Y - LineGeometry.CentreRow) <= Reach);
+        bool IsCovered(Vector2 point) => Array.Exists(found, line => line.Find(point) is var place
+            && place.X >= 0 && place.X <= line.Width && Math.Abs(place.Y - LineGeometry.CentreRow) <= Reach);
         return [.. axes.Select(axis =>
         {
             float[] ends = [.. axis.Split(' ', ',').Select(value => float.Parse(value, CultureInfo.InvariantCulture))];
             (Vector2 start, Vector2 end) = (new(ends[0], ends[1]), new(ends[2], ends[3]));
-            IEnumerable<Vector2> points = Enumerable.Range(0, PointsPerLine).Select(i => Vector2.Lerp(start, end, (i + 0.5f) / PointsPerLine));
+            IEnumerable<Vector2> points =
+                Enumerable.Range(0, PointsPerLine).Select(i => Vector2.Lerp(start, end, (i + 0.5f) / PointsPerLine));
             return (Vector2.Distance(start, end), points.Average(point => IsCovered(point) ? 1.0 : 0));
         })];
     }

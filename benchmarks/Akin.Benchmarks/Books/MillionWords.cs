@@ -4,7 +4,7 @@ using Akin.Spotting.Storage;
 
 namespace Akin.Benchmarks;
 
-/// <summary>An index of a million words, made by repeating the 44 pages. A search reads every page, so repeats do not flatter it.</summary>
+/// <summary>A million words, made by repeating the 44 pages. A search scans every page, so repeats do not flatter it.</summary>
 internal static class MillionWords
 {
     private const int Words = 1_000_000;
@@ -18,11 +18,12 @@ internal static class MillionWords
         for (int copy = 0; copy <= Words / pages.Sum(page => page.Stored.Words); copy++)
         {
             string Name(StoredPage page) => copy == 0 ? page.Name : $"{copy}/{page.Name}";
-            file.Write(db => pages.ForEach(page => db.Pages.Add(Name(page.Stored), Name(page.Stored), page.Stored.Source, page.Encoded)));
+            file.Write(db => pages.ForEach(page =>
+                db.Pages.Add(Name(page.Stored), Name(page.Stored), page.Stored.Source, page.Encoded)));
         }
     }
 
-    /// <summary>In a process of its own, so that the peak memory is the search's. It suits an index of the 44 pages too.</summary>
+    /// <summary>In a process of its own, so that the peak memory is the search's.</summary>
     public static void Search(string path)
     {
         using var index = BookIndex.Open(path);
@@ -45,6 +46,7 @@ internal static class MillionWords
             return Stopwatch.GetElapsedTime(start).TotalSeconds;
         })];
         double[] loaded = [.. seconds.Skip(1).Order()];
-        Console.WriteLine($"{kind}: first {seconds[0]:F3} s, then median {loaded[loaded.Length / 2]:F3} s, slowest {loaded[^1]:F3} s");
+        (double median, double slowest) = (loaded[loaded.Length / 2], loaded[^1]);
+        Console.WriteLine($"{kind}: first {seconds[0]:F3} s, then median {median:F3} s, slowest {slowest:F3} s");
     }
 }

@@ -13,9 +13,11 @@ public sealed class CtcKernelTests
     /// <summary>Each frame lists one to three symbols, the first at no cost.</summary>
     private static Gen<(LetterFrames Line, string Word, bool AnyCase)> Cases =>
         from frames in Gen.Select(Gen.Int[0, Alphabet.Length - 1].ArrayUnique[1, 3], Gen.Byte[1, 128].Array[3]).Array[1, 9]
-        from word in Gen.Char["aab A"].Array[1, 6].Select(letters => new string(letters).Trim()).Where(word => word is not "" && !word.Contains("  "))
+        from word in Gen.Char["aab A"].Array[1, 6].Select(letters => new string(letters).Trim())
+        where word is not "" && !word.Contains("  ")
         from anyCase in Gen.Bool
-        let hypotheses = frames.SelectMany(frame => frame.Item1.Select((symbol, rank) => new Hypothesis((ushort)symbol, rank == 0 ? default : frame.Item2[rank])))
+        let hypotheses = frames.SelectMany(frame =>
+            frame.Item1.Select((symbol, rank) => new Hypothesis((ushort)symbol, rank == 0 ? default : frame.Item2[rank])))
         select (new LetterFrames(Alphabet, [.. hypotheses], frames.Length), word, anyCase);
 
     [Fact]
@@ -37,7 +39,8 @@ public sealed class CtcKernelTests
             Assert.Equal(Spellings(given, end).DefaultIfEmpty().Max(), odds, AreClose);
             Assert.Equal(
                 alignment is null ? [] : Enumerable.Range(1, given.Word.Length),
-                alignment?.Frames.Where(frame => frame is { Label: > 0, IsBlank: false }).Select(frame => frame.Label).Distinct() ?? []);
+                (alignment?.Frames ?? []).Where(frame => frame is { Label: > 0, IsBlank: false })
+                    .Select(frame => frame.Label).Distinct());
         }
     }, 400);
 
@@ -45,7 +48,8 @@ public sealed class CtcKernelTests
     public void Warping_finds_the_cheapest_of_all_paths_and_can_retrace_it() =>
         (from rows in Gen.Int[1, 4]
          from frames in Gen.Select(Gen.Float[-1, 1].Array[rows], Gen.Float[0, 1]).Array[1, 8]
-         select (Cosines: Array.ConvertAll(frames, frame => frame.Item1), Starts: Array.ConvertAll(frames, frame => frame.Item2))).Holds(given =>
+         select (Cosines: Array.ConvertAll(frames, each => each.Item1), Starts: Array.ConvertAll(frames, each => each.Item2)))
+        .Holds(given =>
         {
             var warping = new FrameWarping(Matrix.FromRows(given.Cosines, given.Cosines[0].Length), given.Starts);
 

@@ -11,9 +11,11 @@ public sealed class EncoderKernelTests
     [Fact]
     public void The_backbone_gives_what_ONNX_Runtime_gives()
     {
-        byte[] pixels = [.. Enumerable.Range(0, 48 * 72).Select(at => (byte)(((at % 72 * 7) + (at / 72 * 3)) % 23 < 6 ? at % 90 : 255))];
+        byte[] pixels =
+            [.. Enumerable.Range(0, 48 * 72).Select(at => (byte)(((at % 72 * 7) + (at / 72 * 3)) % 23 < 6 ? at % 90 : 255))];
         IEnumerable<float> expected = File.ReadAllText(new Fixture("backbone")["features.txt"])
-            .Split((char[])null, StringSplitOptions.RemoveEmptyEntries).Select(value => float.Parse(value, CultureInfo.InvariantCulture));
+            .Split((char[])null, StringSplitOptions.RemoveEmptyEntries)
+            .Select(value => float.Parse(value, CultureInfo.InvariantCulture));
 
         using FeatureMap features = PretrainedWeights.Backbone.Apply(new GreyImage(72, 48, pixels));
 
@@ -45,8 +47,10 @@ public sealed class EncoderKernelTests
             float length = MathF.Sqrt(gradient.Weights.Concat(gradient.Bias).Sum(slope => slope * slope));
             double LossAt(float step)
             {
-                float[] Moved(float[] values, float[] slopes) => [.. values.Zip(slopes, (value, slope) => value + (step * slope / length))];
-                LayerWeights moved = new(Moved(weights[layer].Weights, gradient.Weights), Moved(weights[layer].Bias, gradient.Bias));
+                float[] Moved(float[] values, float[] slopes) =>
+                    [.. values.Zip(slopes, (value, slope) => value + (step * slope / length))];
+                LayerWeights moved =
+                    new(Moved(weights[layer].Weights, gradient.Weights), Moved(weights[layer].Bias, gradient.Bias));
                 using HeadPass other = new Head([.. weights[..layer], moved, .. weights[(layer + 1)..]]).Apply(features);
                 return Loss(other);
             }

@@ -6,8 +6,10 @@ namespace Akin.Spotting.Tests;
 
 public sealed class FineTuningTests : IDisposable
 {
-    private static readonly SyntheticPage Taught = SyntheticPage.Print(new() { Name = "1.png", Text = "the old garden lies near the river" });
-    private static readonly SyntheticPage Other = SyntheticPage.Print(new() { Name = "2.png", Text = "a river and the garden", Seed = 2 });
+    private static readonly SyntheticPage Taught =
+        SyntheticPage.Print(new() { Name = "1.png", Text = "the old garden lies near the river" });
+    private static readonly SyntheticPage Other =
+        SyntheticPage.Print(new() { Name = "2.png", Text = "a river and the garden", Seed = 2 });
 
     private readonly Scratch _scratch = new();
     private readonly BookIndex _book;
@@ -43,7 +45,8 @@ public sealed class FineTuningTests : IDisposable
     public void The_letters_of_a_new_script_are_learned_from_a_line(char first, bool isRightToLeft)
     {
         string Cipher(string text) =>
-            string.Concat((isRightToLeft ? text.Reverse() : text).Select(letter => letter == ' ' ? ' ' : (char)(first + letter - 'a')));
+            string.Concat((isRightToLeft ? text.Reverse() : text)
+                .Select(letter => letter == ' ' ? ' ' : (char)(first + letter - 'a')));
         var line = new Region("1.png", Taught.Words.Select(word => word.Region.Box).Aggregate((a, b) => a.Union(b)));
         Assert.Contains("Never taught", Assert.Single(_book.Spot(Query.Typed(Cipher("garden"))).Warnings));
 
@@ -111,7 +114,8 @@ public sealed class FineTuningTests : IDisposable
         _book.Teach(Taught.Words);
 
         Assert.All(Enum.GetValues<Matcher>(), matcher => Assert.Contains(
-            _book.Spot(Query.At(Taught.Words[2].Region), new() { Matcher = matcher }).Hits.Take(2), hit => hit.Region.IsSamePlace(Garden)));
+            _book.Spot(Query.At(Taught.Words[2].Region), new() { Matcher = matcher }).Hits.Take(2),
+            hit => hit.Region.IsSamePlace(Garden)));
         Assert.Contains("the hit is “garden”", _book.Explain(Query.Typed("gorden"), Garden));
         Assert.Contains("dynamic time warping", _book.Explain(Query.At(Taught.Words[2].Region), Garden));
     }
@@ -126,10 +130,12 @@ public sealed class FineTuningTests : IDisposable
         {
             var failures = new List<Exception>();
             Damage.To(Blob(query)).Holds(bytes => failures.Add(Record.Exception(() => decode(bytes))), 30);
-            Assert.Equal([typeof(InvalidDataException)], failures.OfType<Exception>().Select(failure => failure.GetType()).Distinct());
+            Assert.Equal(
+                [typeof(InvalidDataException)], failures.OfType<Exception>().Select(failure => failure.GetType()).Distinct());
         }
 
-        AssertHarmless("SELECT data FROM frames", bytes => PageFrames.Decode(bytes).Lines.Sum(each => each.Letters.ByFrame().Length));
+        AssertHarmless(
+            "SELECT data FROM frames", bytes => PageFrames.Decode(bytes).Lines.Sum(each => each.Letters.ByFrame().Length));
         AssertHarmless("SELECT data FROM features", bytes => LineFeatures.Decode(bytes, line));
         AssertHarmless("SELECT image FROM lines", bytes => LineImageCodec.Decode(bytes, line.Geometry));
         AssertHarmless("SELECT data FROM models", LineEncoderCodec.Decode);
@@ -139,12 +145,15 @@ public sealed class FineTuningTests : IDisposable
     public void A_page_of_more_symbols_than_a_byte_can_number_is_stored_whole()
     {
         Rune[] symbols = [LineSymbols.Blank, .. Enumerable.Range(0x4E00, 700).Select(code => new Rune(code))];
-        var letters = new LetterFrames(symbols, [.. Enumerable.Range(0, 701).Select(at => new Hypothesis((ushort)(700 - at), (byte)(at % 2)))], 351);
+        Hypothesis[] all = [.. Enumerable.Range(0, 701).Select(at => new Hypothesis((ushort)(700 - at), (byte)(at % 2)))];
+        var letters = new LetterFrames(symbols, all, 351);
         var geometry = LineGeometry.Of(new DetectedLine([new(0, 9), new(99, 9)], new LineMeasures(20, 4, 8)));
 
         LetterFrames read = PageFrames.Decode(PageFrames.Encode([new(geometry, letters)])).Lines[0].Letters;
 
         Assert.Equal(letters.Count, read.Count);
-        Assert.Equal(letters.Hypotheses.Select(each => (symbols[each.Symbol], each.Cost)), read.Hypotheses.Select(each => (read.Symbols[each.Symbol], each.Cost)));
+        Assert.Equal(
+            all.Select(each => (symbols[each.Symbol], each.Cost)),
+            read.Hypotheses.Select(each => (read.Symbols[each.Symbol], each.Cost)));
     }
 }

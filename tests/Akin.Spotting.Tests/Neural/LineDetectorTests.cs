@@ -28,20 +28,27 @@ public sealed class LineDetectorTests
 
         static bool Holds(LineGeometry line, Region point) => line.Find(new(point.X, point.Y)) is var place
             && place.X > 0 && place.X < line.Width && Math.Abs(place.Y - LineGeometry.CentreRow) < LineGeometry.Rows / 3;
-        int[] lineOfWord = [.. page.Words.Select(word => Array.FindIndex(lines, line => Holds(line, SampleBook.Middle(word.Region))))];
+        int[] lineOfWord =
+            [.. page.Words.Select(word => Array.FindIndex(lines, line => Holds(line, SampleBook.Middle(word.Region))))];
         Assert.Equal(lineOfWord.Order(), lineOfWord);
         Assert.Equal(Enumerable.Range(0, lines.Length), lineOfWord.Distinct());
     }
 
     [Fact]
     public void A_page_without_writing_has_no_lines() => Assert.All(
-        [SyntheticPage.Print(new() { Blank = true, Wear = 1, DarkBorder = true }).Image, Binder.Blank(1, 100), new GreyImage(3000, 2)],
+        [
+            SyntheticPage.Print(new() { Blank = true, Wear = 1, DarkBorder = true }).Image,
+            Binder.Blank(1, 100),
+            new GreyImage(3000, 2),
+            Felt(),
+        ],
         scan => Assert.Empty(LineDetector.Find(scan)));
 
     [Fact]
     public void Columns_are_read_one_after_the_other_between_a_heading_and_a_footer()
     {
-        static DetectedLine Line(float left, float right, float y) => new([new(left, y), new(right, y)], new LineMeasures(20, 4, 8));
+        static DetectedLine Line(float left, float right, float y) =>
+            new([new(left, y), new(right, y)], new LineMeasures(20, 4, 8));
         List<DetectedLine> inOrder =
         [
             Line(100, 300, 10),
@@ -62,5 +69,13 @@ public sealed class LineDetectorTests
             (Vector2[])[new(0, 0), new(333, 24), new(line.Width, 48)],
             point => Assert.Equal(0, Vector2.Distance(point, line.Find(line.Locate(point.X, point.Y))), 0.01));
         Assert.Equal(LineGeometry.CentreRow, line.Find(new(200, 75)).Y, 2.0);
+    }
+
+    /// <summary>Noise that is drawn out sideways, like the cloth that a book is photographed on.</summary>
+    private static GreyImage Felt()
+    {
+        (var random, float level) = (new Random(1), 128f);
+        byte Next(int _) => (byte)(level = float.Lerp(level, random.Next(256), 0.25f));
+        return new GreyImage(900, 700, [.. Enumerable.Range(0, 900 * 700).Select(Next)]);
     }
 }

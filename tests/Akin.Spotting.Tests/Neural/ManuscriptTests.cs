@@ -1,6 +1,6 @@
 namespace Akin.Spotting.Tests;
 
-/// <summary>Holds the default encoder's accuracy on real pages just under what it is. The published figures are for whole books.</summary>
+/// <summary>Holds the default encoder's accuracy on real pages just under what it is.</summary>
 public sealed class ManuscriptTests : IDisposable
 {
     private readonly Scratch _scratch = new();
@@ -15,7 +15,8 @@ public sealed class ManuscriptTests : IDisposable
     }
 
     [Fact]
-    public void An_English_hand_is_searched_with_no_lesson() => Assert.InRange(ShareFound(Index("washington", "270.jpg")), 0.9, 1);
+    public void An_English_hand_is_searched_with_no_lesson() =>
+        Assert.InRange(ShareFound(Index("washington", "270.jpg")), 0.9, 1);
 
     [Fact]
     public void An_Arabic_hand_is_learned_from_a_page_and_wrong_lessons_do_not_spoil_it()
@@ -39,7 +40,8 @@ public sealed class ManuscriptTests : IDisposable
     {
         string folder = SharedData.Locate("books/borrdisc");
         int words = _book.Add([Path.Join(folder, "scans")]).Words;
-        ILookup<string, Region> truth = Transcription.Read(Path.Join(folder, "words.tsv")).ToLookup(word => word.Text, word => word.Region);
+        ILookup<string, Region> truth =
+            Transcription.Read(Path.Join(folder, "words.tsv")).ToLookup(word => word.Text, word => word.Region);
         double Precision(Func<Transcription, Query> ask) => Transcription.Read(Path.Join(folder, "queries.tsv"))
             .Average(query => SampleBook.Precision(truth[query.Text], _book.Spot(ask(query), new() { MatchCase = true }).Hits));
 
@@ -53,13 +55,15 @@ public sealed class ManuscriptTests : IDisposable
     private Transcription[] Index(string book, string page)
     {
         _book.Add([SharedData.Locate($"manuscripts/{book}/scans/{page}")]);
-        string lessons = Directory.GetFiles(SharedData.Locate($"manuscripts/{book}/lessons"), Path.ChangeExtension(page, "*")).Single();
+        string lessons =
+            Directory.GetFiles(SharedData.Locate($"manuscripts/{book}/lessons"), Path.ChangeExtension(page, "*")).Single();
         return [.. Transcription.Read(lessons).Select(line => line with { Region = line.Region with { Page = page } })];
     }
 
-    /// <summary>The share of the words of four or more letters whose best hit on their page is in a line that holds them.</summary>
+    /// <summary>The share of the words of four or more letters whose best hit is in a line that holds them.</summary>
     private double ShareFound(Transcription[] lines) => lines
-        .SelectMany(line => line.Text.Split(' ').Where(word => word.Length >= 4 && word.All(char.IsLetter)), (line, word) => (line, word))
+        .SelectMany(line => line.Text.Split(' ').Where(word => word.Length >= 4 && word.All(char.IsLetter))
+            .Select(word => (line, word)))
         .GroupBy(each => each.word, each => each.line.Region.Box)
         .Average(word =>
         {

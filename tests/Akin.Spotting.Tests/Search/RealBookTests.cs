@@ -2,7 +2,7 @@ using Akin.Imaging;
 
 namespace Akin.Spotting.Tests;
 
-/// <summary>Holds the fast encoder's accuracy on real books just under what it is. The published figures are for all nine.</summary>
+/// <summary>Holds the fast encoder's accuracy on real books just under what it is.</summary>
 public sealed class RealBookTests : IDisposable
 {
     private readonly Scratch _scratch = new();
@@ -29,7 +29,8 @@ public sealed class RealBookTests : IDisposable
             from query in queries
             let wanted = truth.Where(word => word.Text == query.Text && counts(query, word.Region)).Select(word => word.Region)
             where wanted.Any()
-            let hits = _book.Spot(ask(query), new() { Matcher = matcher, MatchCase = true }).Hits.Where(hit => counts(query, hit.Region))
+            let hits = _book.Spot(ask(query), new() { Matcher = matcher, MatchCase = true }).Hits
+                .Where(hit => counts(query, hit.Region))
             select SampleBook.Precision([.. wanted], hits)).Average();
         double ByExample(Matcher matcher) =>
             Precision(query => Query.At(query.Region), matcher, (query, place) => !place.IsSamePlace(query.Region));

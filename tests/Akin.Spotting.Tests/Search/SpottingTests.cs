@@ -85,7 +85,8 @@ public abstract class SpottingTests(SampleBook book)
     [Fact]
     public void A_word_in_lower_case_is_found_in_any_case_unless_case_is_to_match()
     {
-        ILookup<string, Region> words = book.Pages.SelectMany(page => page.Words).ToLookup(word => word.Text, word => word.Region);
+        ILookup<string, Region> words =
+            book.Pages.SelectMany(page => page.Words).ToLookup(word => word.Text, word => word.Region);
         double Share(string text, string printed, bool matchCase = false)
         {
             Region[] matches = SampleBook.Matches(book.Index.Spot(Query.Typed(text), new() { Top = 200, MatchCase = matchCase }));
