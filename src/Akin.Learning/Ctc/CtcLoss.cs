@@ -27,6 +27,11 @@ internal static class CtcLoss
     {
         // The even states are the blanks around the labels.
         (int frames, int states) = (probabilities.Length / classes, (2 * labels.Length) + 1);
+        if (labels.Length > frames)
+        {
+            return Impossible(probabilities);
+        }
+
         int[] emitted = new int[states];
         for (int i = 0; i < labels.Length; i++)
         {
@@ -49,8 +54,7 @@ internal static class CtcLoss
         double total = Forward(logs.Span, emitted, forward.Span);
         if (double.IsNegativeInfinity(total))
         {
-            probabilities.Clear();
-            return double.PositiveInfinity;
+            return Impossible(probabilities);
         }
 
         logs.Span.Reverse();
@@ -65,6 +69,12 @@ internal static class CtcLoss
         }
 
         return -total;
+    }
+
+    private static double Impossible(Span<float> gradients)
+    {
+        gradients.Clear();
+        return double.PositiveInfinity;
     }
 
     /// <summary>Fills the table of all paths up to each frame and state, and returns the sum of those that spell all.</summary>
@@ -85,7 +95,11 @@ internal static class CtcLoss
         return emitted.Length > 1 ? Add(before[^1], before[^2]) : before[^1];
     }
 
+    /// <summary>The logarithm of a sum, from those of its terms.</summary>
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
-    private static double Add(double a, double b) =>
-        Math.Abs(a - b) is < Negligible and double apart ? Math.Max(a, b) + MathF.Log(1 + MathF.Exp((float)-apart)) : Math.Max(a, b);
+    private static double Add(double a, double b)
+    {
+        (double larger, double apart) = (Math.Max(a, b), Math.Abs(a - b));
+        return apart < Negligible ? larger + MathF.Log(1 + MathF.Exp((float)-apart)) : larger;
+    }
 }

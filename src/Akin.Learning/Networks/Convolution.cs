@@ -85,7 +85,8 @@ internal sealed class Convolution
         for (int tap = 0; tap < _window.Taps; tap++)
         {
             TermRun frames = new(input.Offset(0, _window.InputColumn(0, tap)), 0);
-            right.Multiply(input.Values, transposed, [frames], Activation.None, weightGradients[(tap * _inputs * Outputs)..], Outputs);
+            Span<float> ofTap = weightGradients[(tap * _inputs * Outputs)..];
+            right.Multiply(input.Values, transposed, [frames], Activation.None, ofTap, Outputs);
         }
 
         biasGradients.Clear();

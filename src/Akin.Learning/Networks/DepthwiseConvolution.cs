@@ -2,7 +2,7 @@ using System.Runtime.CompilerServices;
 
 namespace Akin.Learning;
 
-/// <summary>A convolution of each channel by itself. The channels must fill whole vectors: a multiple of 16 always does.</summary>
+/// <summary>A convolution of each channel by itself. The channels must fill whole vectors, as a multiple of 16 does.</summary>
 /// <param name="window">Of up to five columns, with no dilation and a stride of 1 or 2.</param>
 /// <param name="weights">By row and column of the window, then by channel.</param>
 /// <param name="bias">For each channel.</param>
@@ -16,12 +16,8 @@ internal sealed unsafe class DepthwiseConvolution(
 
     public FeatureMap Apply(FeatureMap input)
     {
-        // The kernel checks no bounds.
         LaneWidth lanes = width ?? Lanes.Widest;
-        ArgumentOutOfRangeException.ThrowIfNotEqual(
-            (input.Channels, weights.Length, bias.Length % Lanes.Count<float>(lanes)), (bias.Length, window.Taps * bias.Length, 0));
-        ArgumentOutOfRangeException.ThrowIfGreaterThan(window.InputColumn(TileColumns - 1, window.Columns - 1), FeatureMap.Margin);
-
+        CheckShapes(input, lanes);
         FeatureMap output = window.Output(input, bias.Length);
         fixed (float* values = input.Values, taps = weights, biases = bias, sums = output.Values)
         {
@@ -29,6 +25,17 @@ internal sealed unsafe class DepthwiseConvolution(
         }
 
         return output;
+    }
+
+    // The kernel checks no bounds.
+    private void CheckShapes(FeatureMap input, LaneWidth lanes)
+    {
+        int channels = bias.Length, lastColumn = window.InputColumn(TileColumns - 1, window.Columns - 1);
+        ArgumentOutOfRangeException.ThrowIfNotEqual(input.Channels, channels);
+        ArgumentOutOfRangeException.ThrowIfNotEqual(weights.Length, window.Taps * channels);
+        ArgumentOutOfRangeException.ThrowIfNotEqual(channels % Lanes.Count<float>(lanes), 0);
+        ArgumentOutOfRangeException.ThrowIfNotEqual(window.Dilation, (1, 1));
+        ArgumentOutOfRangeException.ThrowIfGreaterThan(lastColumn, FeatureMap.Margin);
     }
 
     private sealed class Pass(
@@ -56,7 +63,10 @@ internal sealed unsafe class DepthwiseConvolution(
         {
             int top = window.InputRow(y, 0), columns = window.Columns, count = output.Width - x;
             (int firstRow, int endRow) = (Math.Max(0, -top), Math.Min(window.Rows, input.Height - top));
-            nint pixel = input.Channels / TLanes.Count, step = pixel * window.Stride.Across, twoSteps = 2 * step, threeSteps = 3 * step;
+
+            // Distances in the input, in vectors.
+            nint pixel = input.Channels / TLanes.Count;
+            nint step = pixel * window.Stride.Across, twoSteps = 2 * step, threeSteps = 3 * step;
             nint nextRow = ((input.Offset(1, 0) - input.Offset(0, 0)) / TLanes.Count) - (columns * pixel);
             var corner = (TLanes*)(values + input.Offset(top + firstRow, window.InputColumn(x, 0)));
             var firstTap = (TLanes*)weights + (firstRow * columns * pixel);

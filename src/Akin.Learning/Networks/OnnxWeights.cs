@@ -12,13 +12,19 @@ internal sealed class OnnxWeights
     private const int NameOfTensor = 8;
     private const int RawDataOfTensor = 9;
 
+    // The wire types of protocol buffers. The only other one in use has 32 bits.
+    private const int Varint = 0;
+    private const int Fixed64 = 1;
+    private const int LengthDelimited = 2;
+
     private readonly Dictionary<string, ArraySegment<byte>> _tensors = [];
 
     public OnnxWeights(byte[] file)
     {
         foreach (ArraySegment<byte> tensor in Fields(Fields(file, GraphOfModel).Single(), InitializerOfGraph))
         {
-            _tensors[Encoding.UTF8.GetString(Fields(tensor, NameOfTensor).Single())] = Fields(tensor, RawDataOfTensor).SingleOrDefault();
+            string name = Encoding.UTF8.GetString(Fields(tensor, NameOfTensor).Single());
+            _tensors[name] = Fields(tensor, RawDataOfTensor).SingleOrDefault();
         }
     }
 
@@ -32,13 +38,19 @@ internal sealed class OnnxWeights
         while (stream.Position < stream.Length)
         {
             (int field, int wireType) = Math.DivRem(reader.Read7BitEncodedInt(), 8);
-            long value = wireType is 0 or 2 ? reader.Read7BitEncodedInt64() : 0;
-            if (field == number && wireType == 2)
+            long value = wireType is Varint or LengthDelimited ? reader.Read7BitEncodedInt64() : 0;
+            if (field == number && wireType == LengthDelimited)
             {
                 yield return message.Slice((int)stream.Position, (int)value);
             }
 
-            stream.Position += wireType switch { 0 => 0, 1 => sizeof(double), 2 => value, _ => sizeof(float) };
+            stream.Position += wireType switch
+            {
+                Varint => 0,
+                Fixed64 => sizeof(long),
+                LengthDelimited => value,
+                _ => sizeof(int),
+            };
         }
     }
 }

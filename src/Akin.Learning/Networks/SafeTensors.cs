@@ -5,7 +5,7 @@ using System.Text.Json;
 
 namespace Akin.Learning;
 
-/// <summary>Named arrays of weights in the safetensors format: the length of a header, the header as JSON, and the values.</summary>
+/// <summary>Named arrays of weights in the safetensors format: a header's length, the header as JSON, and the values.</summary>
 internal sealed class SafeTensors
 {
     private readonly JsonElement _header;
@@ -33,12 +33,12 @@ internal sealed class SafeTensors
         }
     }
 
-    public static float[] Widen(ReadOnlySpan<Half> halves)
+    public string Metadata(string name) => _header.GetProperty("__metadata__").GetProperty(name).GetString()!;
+
+    private static float[] Widen(ReadOnlySpan<Half> halves)
     {
         float[] values = new float[halves.Length];
         TensorPrimitives.ConvertToSingle(halves, values);
         return values;
     }
-
-    public string Metadata(string name) => _header.GetProperty("__metadata__").GetProperty(name).GetString()!;
 }

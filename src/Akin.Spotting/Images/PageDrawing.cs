@@ -3,7 +3,7 @@ using Akin.Imaging;
 
 namespace Akin.Spotting;
 
-/// <summary>A line's image as dark ink on white, a box on the scan that holds it, and the way from the scan to the image.</summary>
+/// <summary>A line's image as dark ink on white, its box on the scan, and the way from the scan to the image.</summary>
 internal sealed record PlacedImage(GreyImage Image, Box Bounds, Func<Vector2, Vector2> Find);
 
 /// <summary>Draws a page from its line images, for when its scan is gone.</summary>

@@ -17,10 +17,11 @@ internal static class Resampling
         }
 
         var small = new GreyImage(image.Width / factor, image.Height / factor);
-        int[] sums = new int[small.Width];
+        long[] sums = new long[small.Width];
+        long area = (long)factor * factor;
         for (int y = 0; y < small.Height; y++)
         {
-            Array.Fill(sums, factor * factor / 2);
+            Array.Fill(sums, area / 2);
             for (int dy = 0; dy < factor; dy++)
             {
                 ReadOnlySpan<byte> row = image.Row((y * factor) + dy);
@@ -36,7 +37,7 @@ internal static class Resampling
             Span<byte> means = small.Row(y);
             for (int x = 0; x < sums.Length; x++)
             {
-                means[x] = (byte)(sums[x] / (factor * factor));
+                means[x] = (byte)(sums[x] / area);
             }
         }
 

@@ -18,12 +18,17 @@ internal sealed record DetectedLine(Vector2[] Centre, LineMeasures Measures)
     public IEnumerable<Vector2> Outline => Below(-Measures.Height / 2).Concat(Below(Measures.Height / 2).Reverse());
 
     /// <summary>The point of its centre that lies so far across the page, or the nearer end.</summary>
-    public Vector2 At(float x) => Array.FindIndex(Centre, point => point.X >= x) switch
+    public Vector2 At(float x)
     {
-        0 => Centre[0],
-        < 0 => Centre[^1],
-        int next => Vector2.Lerp(Centre[next - 1], Centre[next], (x - Centre[next - 1].X) / (Centre[next].X - Centre[next - 1].X)),
-    };
+        int next = Array.FindIndex(Centre, point => point.X >= x);
+        if (next <= 0)
+        {
+            return next == 0 ? Centre[0] : Centre[^1];
+        }
+
+        (Vector2 left, Vector2 right) = (Centre[next - 1], Centre[next]);
+        return Vector2.Lerp(left, right, (x - left.X) / (right.X - left.X));
+    }
 
     public DetectedLine Scale(Vector2 factors) => new(
         Array.ConvertAll(Centre, point => point * factors),

@@ -13,6 +13,9 @@ internal static class GutterSplitter
     private const float WidestGutter = 4;
     private const float NarrowestGutter = 0.7f;
 
+    // In line heights: how far above or below a line its continuation may start.
+    private const float LargestMisalignment = 0.5f;
+
     // So many broken lines within so many line heights make a gutter.
     private const int FewestBreaks = 3;
     private const float Reach = 10;
@@ -20,6 +23,10 @@ internal static class GutterSplitter
     // In line heights: the steps in which ink is sought along a line, and the shortest part that a cut may leave.
     private const float Step = 0.05f;
     private const float ShortestPart = 2;
+
+    // In steps: how far ink is sought along a line on each side, which is short of its ends, and above and below its centre.
+    private const int StepsAlong = (int)(0.9f * ShortestPart / Step);
+    private const int StepsAcross = 4;
 
     // Ink is darker than the paper by this share of the contrast of the writing around it.
     private const float InkShare = 0.4f;
@@ -36,25 +43,42 @@ internal static class GutterSplitter
         return lines;
     }
 
-    private static List<Break> FindBreaks(List<DetectedLine> lines) =>
-    [
-        .. from left in lines
-           where left.Length > ShortestPart * left.Measures.Height
-           from right in lines
-           let gap = (right.Centre[0] - left.Centre[^1]) / left.Measures.Height
-           where gap.X is > 0 and < WidestGutter && Math.Abs(gap.Y) < 0.5f && right.Length > ShortestPart * right.Measures.Height
-           select new Break(left.Centre[^1].X, right.Centre[0].X, left.Centre[^1].Y),
-    ];
+    private static List<Break> FindBreaks(List<DetectedLine> lines)
+    {
+        List<DetectedLine> longLines = lines.FindAll(line => line.Length > ShortestPart * line.Measures.Height);
+        Vector2[] starts = [.. longLines.Select(line => line.Centre[0])];
+        var breaks = new List<Break>();
+        foreach (DetectedLine line in longLines)
+        {
+            (Vector2 end, float height) = (line.Centre[^1], line.Measures.Height);
+            foreach (Vector2 start in starts)
+            {
+                Vector2 gap = (start - end) / height;
+                if (Math.Abs(gap.Y) < LargestMisalignment && gap.X is > 0 and < WidestGutter)
+                {
+                    breaks.Add(new Break(end.X, start.X, end.Y));
+                }
+            }
+        }
+
+        return breaks;
+    }
 
     private static DetectedLine[] Split(DetectedLine line, List<Break> breaks, GreyImage scan)
     {
         float height = line.Measures.Height;
-        List<Break> near = breaks.FindAll(each => Math.Abs(each.Y - line.At(each.Left).Y) < Reach * height);
-        foreach (float x in near.Select(each => (each.Left + each.Right) / 2))
+        (float first, float last) = (line.Centre[0].X + (ShortestPart * height), line.Centre[^1].X - (ShortestPart * height));
+        if (first >= last)
         {
-            if (x > line.Centre[0].X + (ShortestPart * height) && x < line.Centre[^1].X - (ShortestPart * height)
-                && near.Count(each => each.Left < x && x < each.Right) >= FewestBreaks
-                && GapAt(line, x, scan) is var (left, right) && right - left >= NarrowestGutter * height)
+            return [line];
+        }
+
+        List<Break> near = breaks.FindAll(each => Math.Abs(each.Y - line.At(each.Left).Y) < Reach * height);
+        bool IsGutter(float x) => near.Count(each => each.Left < x && x < each.Right) >= FewestBreaks;
+        foreach (float x in near.Select(each => (each.Left + each.Right) / 2).Where(x => x > first && x < last && IsGutter(x)))
+        {
+            (float left, float right) = GapAt(line, x, scan);
+            if (right - left >= NarrowestGutter * height)
             {
                 return
                 [
@@ -70,18 +94,19 @@ internal static class GutterSplitter
     /// <summary>From where to where the middle of a line has no ink around a place, short of the line's ends.</summary>
     private static (float Left, float Right) GapAt(DetectedLine line, float x, GreyImage scan)
     {
-        (float height, int steps) = (line.Measures.Height, (int)(0.9f * ShortestPart / Step));
+        float Offset(int steps) => steps * Step * line.Measures.Height;
+        static IEnumerable<int> Around(int reach) => Enumerable.Range(-reach, (2 * reach) + 1);
         float Darkest(int step)
         {
-            Vector2 centre = line.At(x + (step * Step * height));
-            return Enumerable.Range(-4, 9).Min(row => Resampling.Sample(scan, centre.X, centre.Y + (row * Step * height)));
+            Vector2 centre = line.At(x + Offset(step));
+            return Around(StepsAcross).Min(row => Resampling.Sample(scan, centre.X, centre.Y + Offset(row)));
         }
 
-        float[] levels = [.. Enumerable.Range(-steps, (2 * steps) + 1).Select(Darkest)];
+        float[] levels = [.. Around(StepsAlong).Select(Darkest)];
         float ink = float.Lerp(levels.Max(), levels.Min(), InkShare);
-        int before = Math.Max(0, Array.FindLastIndex(levels, steps, level => level < ink));
-        int after = Array.FindIndex(levels, steps, level => level < ink) is >= 0 and int found ? found : 2 * steps;
-        return (x + ((before - steps) * Step * height), x + ((after - steps) * Step * height));
+        int before = Math.Max(0, Array.FindLastIndex(levels, StepsAlong, level => level < ink));
+        int after = Array.FindIndex(levels, StepsAlong, level => level < ink) is >= 0 and int found ? found : 2 * StepsAlong;
+        return (x + Offset(before - StepsAlong), x + Offset(after - StepsAlong));
     }
 
     /// <summary>The gap between a line and the one that continues it in the next column.</summary>

@@ -3,7 +3,7 @@ using Akin.Imaging;
 
 namespace Akin.Spotting.Neural;
 
-/// <summary>Finds the lines of a scan of any resolution: looks at a guessed scale, then at the one that its lines ask for.</summary>
+/// <summary>Finds the lines of a scan of any resolution: at a guessed scale, then at the one that its lines ask for.</summary>
 internal static class LineDetector
 {
     // A page of so many pixels shows 12 to 80 lines at heights that the network copes with.
@@ -11,6 +11,12 @@ internal static class LineDetector
 
     // Bounds time and memory. About 300 lines from top to bottom still fit.
     private const double MostPixels = 12e6;
+
+    // In pixels. A sliver is widened to the network's least size, so its area alone would bound nothing.
+    private const double LongestSide = 32_768;
+
+    // Nothing is gained by more than doubling a scan.
+    private const double LargestScale = 2;
 
     // A scale is kept if it is within this ratio of the one that its lines ask for.
     private const float Tolerance = 1.2f;
@@ -25,10 +31,10 @@ internal static class LineDetector
     public static List<DetectedLine> Find(GreyImage scan, float? expectedHeight = null)
     {
         double pixels = (double)scan.Width * scan.Height;
-
-        // Nothing is gained by more than doubling a scan.
-        float largest = (float)Math.Min(2, Math.Sqrt(MostPixels / pixels));
-        float scale = Math.Min(largest, LineNetwork.UsualHeight / expectedHeight ?? (float)Math.Sqrt(FirstPixels / pixels));
+        double affordable = Math.Min(Math.Sqrt(MostPixels / pixels), LongestSide / Math.Max(scan.Width, scan.Height));
+        float largest = (float)Math.Min(LargestScale, affordable);
+        float guess = expectedHeight is float known ? LineNetwork.UsualHeight / known : (float)Math.Sqrt(FirstPixels / pixels);
+        float scale = Math.Min(largest, guess);
         List<DetectedLine> lines = Look(scan, scale);
         for (int look = 1; look < MostLooks && (look == 1 || lines.Count > 0); look++)
         {
@@ -39,7 +45,8 @@ internal static class LineDetector
                 break;
             }
 
-            lines = Look(scan, scale = wanted);
+            scale = wanted;
+            lines = Look(scan, scale);
         }
 
         return ReadingOrder.Sort(GutterSplitter.Apply(lines, scan));

@@ -2,16 +2,20 @@ using Akin.Learning;
 
 namespace Akin.Spotting.Neural;
 
-/// <summary>The sizes of a line's writing, in the units of the points that go with them.</summary>
-/// <param name="Height">From the top of its ascenders to the foot of its descenders, with a little room.</param>
-/// <param name="BaselineDrop">From the centre of its ink down to its baseline.</param>
-/// <param name="LetterWidth">The mean, spaces included.</param>
-internal readonly record struct LineMeasures(float Height, float BaselineDrop, float LetterWidth);
-
 /// <summary>What the line network says of a page, on a grid of cells of two by two of its input's pixels.</summary>
 internal sealed class LineMap(FeatureMap outputs) : IDisposable
 {
-    public const int CellSize = 2;
+    // In the input's pixels.
+    private const int CellSize = 2;
+
+    // Each output pixel holds the log odds of two by two cells, and then these measures of them all.
+    private const int HeightChannel = 4;
+    private const int DropChannel = 5;
+    private const int LetterWidthChannel = 6;
+
+    // Predictions are kept plausible: the logarithm of a ratio to the usual size, and the baseline's drop in line heights.
+    private const float LargestLogRatio = 1.5f;
+    private const float LargestDrop = 0.4f;
 
     // The letter width, in line heights, from which the network predicts the ratio.
     private const float UsualLetterWidth = 0.4f;
@@ -34,9 +38,10 @@ internal sealed class LineMap(FeatureMap outputs) : IDisposable
     public LineMeasures MeasuresAt(int x, int y)
     {
         ReadOnlySpan<float> cell = outputs[y / 2, x / 2];
-        static float Ratio(float logarithm) => MathF.Exp(Math.Clamp(logarithm, -1.5f, 1.5f));
-        float height = LineNetwork.UsualHeight / CellSize * Ratio(cell[4]);
-        return new LineMeasures(height, height * Math.Clamp(cell[5], 0, 0.4f), height * UsualLetterWidth * Ratio(cell[6]));
+        static float Ratio(float logarithm) => MathF.Exp(Math.Clamp(logarithm, -LargestLogRatio, LargestLogRatio));
+        float height = LineNetwork.UsualHeight / CellSize * Ratio(cell[HeightChannel]);
+        float drop = height * Math.Clamp(cell[DropChannel], 0, LargestDrop);
+        return new LineMeasures(height, drop, height * UsualLetterWidth * Ratio(cell[LetterWidthChannel]));
     }
 
     public void Dispose() => outputs.Dispose();

@@ -16,6 +16,11 @@ internal sealed class LineNetwork
     // In grey levels. Stretching less than this would make text of the grain of a blank page.
     private const float LeastContrast = 64;
 
+    // The darkest ink and the lightest paper, but for specks and glare. They are measured on every so many rows and columns.
+    private const float InkQuantile = 0.005f;
+    private const float PaperQuantile = 0.995f;
+    private const int SampleStep = 3;
+
     private readonly Convolution _down4, _mix4, _down8, _mix8, _down16, _near16, _far16, _up8, _join8, _up4, _join4, _output;
 
     public LineNetwork(SafeTensors weights)
@@ -60,15 +65,16 @@ internal sealed class LineNetwork
     {
         Matrix levels = Resizing.To(page, (width, height));
         var histogram = new GreyHistogram();
-        for (int y = 0; y < height; y += 3)
+        for (int y = 0; y < height; y += SampleStep)
         {
-            for (int x = 0; x < width; x += 3)
+            for (int x = 0; x < width; x += SampleStep)
             {
                 histogram.Add(byte.CreateSaturating(levels[y][x]));
             }
         }
 
-        float lightest = histogram.Quantile(0.995f), contrast = Math.Max(LeastContrast, lightest - histogram.Quantile(0.005f));
+        float lightest = histogram.Quantile(PaperQuantile);
+        float contrast = Math.Max(LeastContrast, lightest - histogram.Quantile(InkQuantile));
         var input = new FeatureMap(height, width, 1);
         for (int y = 0; y < height; y++)
         {

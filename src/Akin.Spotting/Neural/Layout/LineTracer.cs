@@ -1,4 +1,5 @@
 using System.Numerics;
+using System.Runtime.InteropServices;
 
 namespace Akin.Spotting.Neural;
 
@@ -20,6 +21,17 @@ internal static class LineTracer
     // In line heights: how far along the line its centre is averaged, and the distance between the points that are kept.
     private const float SmoothingReach = 1.5f;
     private const float PointSpacing = 1;
+
+    // Peaks that are so many reaches away have no weight. The variance gains a little, so that a very short line stays level.
+    private const double KernelRadius = 3;
+    private const double AddedVariance = 0.1;
+
+    // In cells, however small the writing: how far a ridge may stray, and the shortest line.
+    private const float AllowedStep = 1.5f;
+    private const int FewestPeaks = 3;
+
+    // In cells: a peak lies at the centre of the probability so far above and below it.
+    private const int PeakReach = 2;
 
     // The share of a new point in the running position of a line.
     private const float Responsiveness = 0.4f;
@@ -56,7 +68,7 @@ internal static class LineTracer
         foreach (Track track in open)
         {
             float step = Math.Abs(track.Y - peak.Y);
-            if (step < least && step <= Math.Max(1.5f, LargestStep * track.Height))
+            if (step < least && step <= Math.Max(AllowedStep, LargestStep * track.Height))
             {
                 (nearest, least) = (track, step);
             }
@@ -68,14 +80,15 @@ internal static class LineTracer
     private static List<Peak> Peaks(LineMap map, int x, float[] logOdds)
     {
         float Probability(int y) => y >= 0 && y < logOdds.Length ? 1 / (1 + MathF.Exp(-logOdds[y])) : 0;
+        bool IsMaximum(int y) =>
+            (y == 0 || logOdds[y] > logOdds[y - 1]) && (y + 1 == logOdds.Length || logOdds[y] >= logOdds[y + 1]);
         var peaks = new List<Peak>();
         for (int y = 0; y < logOdds.Length; y++)
         {
-            if (logOdds[y] > FaintestRidge
-                && (y == 0 || logOdds[y] > logOdds[y - 1]) && (y + 1 == logOdds.Length || logOdds[y] >= logOdds[y + 1]))
+            if (logOdds[y] > FaintestRidge && IsMaximum(y))
             {
                 (float mass, float moment) = (0, 0);
-                for (int offset = -2; offset <= 2; offset++)
+                for (int offset = -PeakReach; offset <= PeakReach; offset++)
                 {
                     (mass, moment) = (mass + Probability(y + offset), moment + (offset * Probability(y + offset)));
                 }
@@ -87,35 +100,63 @@ internal static class LineTracer
         return peaks;
     }
 
-    private static bool IsLine(Track track) => track.Peaks.Count >= Math.Max(3, ShortestLine * track.Height)
+    private static bool IsLine(Track track) => track.Peaks.Count >= Math.Max(FewestPeaks, ShortestLine * track.Height)
         && track.Peaks.Average(peak => peak.Probability) >= LeastMeanProbability;
 
     private static DetectedLine Smooth(List<Peak> peaks)
     {
-        float Mean(Func<LineMeasures, float> measure) =>
-            peaks.Sum(peak => peak.Probability * measure(peak.Measures)) / peaks.Sum(peak => peak.Probability);
-        var measures = new LineMeasures(Mean(each => each.Height), Mean(each => each.BaselineDrop), Mean(each => each.LetterWidth));
-        (float left, float right) = (peaks[0].X, peaks[^1].X + 1);
+        LineMeasures measures = MeanMeasures(peaks);
+        (float left, float right, float reach) = (peaks[0].X, peaks[^1].X + 1, SmoothingReach * measures.Height);
         int steps = (int)((right - left) / (PointSpacing * measures.Height)) + 1;
-        IEnumerable<float> columns = Enumerable.Range(0, steps + 1).Select(step => float.Lerp(left, right, (float)step / steps));
-        return new DetectedLine([.. columns.Select(x => new Vector2(x, Fit(peaks, x, SmoothingReach * measures.Height)))], measures);
+        var centre = new List<Vector2>();
+        ReadOnlySpan<Peak> ahead = CollectionsMarshal.AsSpan(peaks);
+        for (int step = 0; step <= steps; step++)
+        {
+            float x = float.Lerp(left, right, (float)step / steps);
+            while (Offset(ahead[0], x, reach) <= -KernelRadius)
+            {
+                ahead = ahead[1..];
+            }
+
+            // A point in a long gap may have no peak in reach. The two ends always have one.
+            if (Offset(ahead[0], x, reach) < KernelRadius)
+            {
+                centre.Add(new Vector2(x, Fit(ahead, x, reach)));
+            }
+        }
+
+        return new DetectedLine([.. centre], measures);
     }
 
+    private static LineMeasures MeanMeasures(List<Peak> peaks)
+    {
+        float total = peaks.Sum(peak => peak.Probability);
+        float Mean(Func<LineMeasures, float> measure) => peaks.Sum(peak => peak.Probability * measure(peak.Measures)) / total;
+        return new LineMeasures(Mean(each => each.Height), Mean(each => each.BaselineDrop), Mean(each => each.LetterWidth));
+    }
+
+    /// <summary>How many reaches a peak lies to the right of a place.</summary>
+    private static double Offset(Peak peak, float x, float reach) => (peak.X + 0.5 - x) / reach;
+
     /// <summary>Local linear regression, which unlike a mean does not flatten the ends of a slanted line.</summary>
-    private static float Fit(List<Peak> peaks, float x, float reach)
+    private static float Fit(ReadOnlySpan<Peak> fromFirstInReach, float x, float reach)
     {
         (double mass, double sumX, double sumY, double sumXX, double sumXY) = (0, 0, 0, 0, 0);
-        foreach (Peak peak in peaks)
+        foreach (Peak peak in fromFirstInReach)
         {
-            double offset = (peak.X + 0.5 - x) / reach;
-            double weight = Math.Abs(offset) < 3 ? peak.Probability * Math.Exp(-offset * offset / 2) : 0;
+            double offset = Offset(peak, x, reach);
+            if (offset >= KernelRadius)
+            {
+                break;
+            }
+
+            double weight = peak.Probability * Math.Exp(-offset * offset / 2);
             (mass, sumX, sumY) = (mass + weight, sumX + (weight * offset), sumY + (weight * peak.Y));
             (sumXX, sumXY) = (sumXX + (weight * offset * offset), sumXY + (weight * offset * peak.Y));
         }
 
-        // A little is added to the variance, so that a very short line stays level.
         (double meanX, double meanY) = (sumX / mass, sumY / mass);
-        double slope = ((sumXY / mass) - (meanX * meanY)) / ((sumXX / mass) - (meanX * meanX) + 0.1);
+        double slope = ((sumXY / mass) - (meanX * meanY)) / ((sumXX / mass) - (meanX * meanX) + AddedVariance);
         return (float)(meanY - (slope * meanX));
     }
 

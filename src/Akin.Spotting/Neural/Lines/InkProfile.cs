@@ -3,15 +3,18 @@ using Akin.Imaging;
 
 namespace Akin.Spotting.Neural;
 
-/// <summary>How high and low a line's own ink reaches along its image, which gives a word a tight box without the image.</summary>
-/// <param name="Slices">For each slice, its first band of ink and its last in four bits each. The first is greater if it has none.</param>
+/// <summary>How high and low a line's own ink reaches, which gives a word a tight box without the line's image.</summary>
+/// <param name="Slices">The first and the last band of ink in each, in four bits each. With no ink the first is greater.</param>
 internal sealed record InkProfile(byte[] Slices)
 {
     /// <summary>In columns.</summary>
     public const int SliceWidth = 4;
 
+    // Four bits tell sixteen bands apart.
     private const int BandRows = LineGeometry.Rows / 16;
     private const byte NoInk = 0xF0;
+
+    // A grey level. Line images all have the same contrast, so one threshold serves.
     private const byte LightestInk = 150;
 
     // In rows from the centre. Ink that stays farther away and meets the image's edge belongs to the next line.
@@ -56,8 +59,17 @@ internal sealed record InkProfile(byte[] Slices)
     public bool IsLow(int slice) => Top(slice) >= LineGeometry.CentreRow;
 
     /// <summary>The corners of the ink in each of some slices, as columns and rows.</summary>
-    public IEnumerable<Vector2> Corners(int from, int to) => Enumerable.Range(from, to - from).Where(slice => Thickness(slice) > 0)
-        .SelectMany<int, Vector2>(slice => [new(slice * SliceWidth, Top(slice)), new((slice + 1) * SliceWidth, Bottom(slice))]);
+    public IEnumerable<Vector2> Corners(int from, int to)
+    {
+        for (int slice = from; slice < to; slice++)
+        {
+            if (Thickness(slice) > 0)
+            {
+                yield return new Vector2(slice * SliceWidth, Top(slice));
+                yield return new Vector2((slice + 1) * SliceWidth, Bottom(slice));
+            }
+        }
+    }
 
     private int Top(int slice) => BandRows * (Slices[slice] >> 4);
 

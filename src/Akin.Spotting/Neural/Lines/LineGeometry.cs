@@ -23,7 +23,13 @@ internal sealed record LineGeometry(Matrix3x2 ToScan, int Width, float BaselineR
     /// <summary>No line is longer: about 900 letters.</summary>
     public const int MostColumns = 16_000;
 
+    // In columns: about three letters, within which a line is as good as straight.
     private const int BendStep = 48;
+
+    private readonly Matrix3x2 _fromScan = Inverse(ToScan);
+
+    // Has no init accessor, which would leave the inverse behind.
+    public Matrix3x2 ToScan { get; } = ToScan;
 
     /// <summary>The line's height in the scan's pixels.</summary>
     public float Height => Rows * ToScan.Y.Length();
@@ -43,7 +49,7 @@ internal sealed record LineGeometry(Matrix3x2 ToScan, int Width, float BaselineR
         Vector2 origin = line.Centre[0] - (((width * columnSize) - line.Length) / 2 * along) - (CentreRow * down);
         var toScan = new Matrix3x2(across.X, across.Y, down.X, down.Y, origin.X, origin.Y);
 
-        Matrix3x2.Invert(toScan, out Matrix3x2 fromScan);
+        Matrix3x2 fromScan = Inverse(toScan);
         Vector2[] centre = Array.ConvertAll(line.Centre, point => Vector2.Transform(point, fromScan));
         float BendAt(int sample)
         {
@@ -61,10 +67,11 @@ internal sealed record LineGeometry(Matrix3x2 ToScan, int Width, float BaselineR
     public static LineGeometry Read(BinaryReader reader)
     {
         int width = reader.ReadUInt16();
-        float[] values = reader.ReadFinite(7);
-        var toScan = new Matrix3x2(values[0], values[1], values[2], values[3], values[4], values[5]);
-        return width is >= Backbone.FrameWidth and <= MostColumns && Matrix3x2.Invert(toScan, out _)
-            ? new LineGeometry(toScan, width, values[6], reader.ReadFinite(BendCount(width)))
+        float[] m = reader.ReadFinite(6);
+        var toScan = new Matrix3x2(m[0], m[1], m[2], m[3], m[4], m[5]);
+        float baselineRow = reader.ReadFinite(1)[0];
+        return width is >= Backbone.FrameWidth and <= MostColumns && float.IsNormal(toScan.GetDeterminant())
+            ? new LineGeometry(toScan, width, baselineRow, reader.ReadFinite(BendCount(width)))
             : throw BlobCodec.Malformed();
     }
 
@@ -81,16 +88,22 @@ internal sealed record LineGeometry(Matrix3x2 ToScan, int Width, float BaselineR
     public Box Enclose(IEnumerable<Vector2> points)
     {
         Vector2[] located = [.. points.Select(point => Locate(point.X, point.Y))];
-        (Vector2 least, Vector2 most) = (Vector2.Round(located.Aggregate(Vector2.Min)), Vector2.Round(located.Aggregate(Vector2.Max)));
+        var least = Vector2.Round(located.Aggregate(Vector2.Min));
+        var most = Vector2.Round(located.Aggregate(Vector2.Max));
         return Box.FromEdges((int)least.X, (int)least.Y, (int)most.X, (int)most.Y);
     }
 
     /// <summary>The column and row at a point of the scan.</summary>
     public Vector2 Find(Vector2 point)
     {
-        Matrix3x2.Invert(ToScan, out Matrix3x2 fromScan);
-        var straight = Vector2.Transform(point, fromScan);
+        var straight = Vector2.Transform(point, _fromScan);
         return straight with { Y = straight.Y - Bend(straight.X) };
+    }
+
+    private static Matrix3x2 Inverse(Matrix3x2 transform)
+    {
+        Matrix3x2.Invert(transform, out Matrix3x2 inverse);
+        return inverse;
     }
 
     private static int BendCount(int width) => (width / BendStep) + 2;

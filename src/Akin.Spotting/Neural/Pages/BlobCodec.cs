@@ -35,11 +35,12 @@ internal static class BlobCodec
     public static void WriteValues<T>(this BinaryWriter writer, ReadOnlySpan<T> values)
         where T : unmanaged => writer.Write(MemoryMarshal.AsBytes(values));
 
+    public static long BytesLeft(this BinaryReader reader) => reader.BaseStream.Length - reader.BaseStream.Position;
+
     public static T[] ReadValues<T>(this BinaryReader reader, int count)
         where T : unmanaged
     {
-        long left = reader.BaseStream.Length - reader.BaseStream.Position;
-        T[] values = count >= 0 && count <= left / Unsafe.SizeOf<T>() ? new T[count] : throw Malformed();
+        T[] values = count >= 0 && count <= reader.BytesLeft() / Unsafe.SizeOf<T>() ? new T[count] : throw Malformed();
         reader.ReadExactly(MemoryMarshal.AsBytes(values.AsSpan()));
         return values;
     }

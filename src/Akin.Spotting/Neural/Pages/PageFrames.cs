@@ -3,14 +3,7 @@ using System.Text;
 
 namespace Akin.Spotting.Neural;
 
-/// <summary>A line as a search holds it in memory.</summary>
-internal sealed record LineFrames(LineGeometry Geometry, LetterFrames Letters)
-{
-    /// <summary>In columns of the line image.</summary>
-    public float FrameWidth => (float)Geometry.Width / Letters.Count;
-}
-
-/// <summary>The lines of a page with their letter probabilities. They name their symbols, so any encoder's can be searched.</summary>
+/// <summary>A page's lines and their letter probabilities. They name their symbols, so any encoder's can be searched.</summary>
 /// <param name="Symbols">Those that its lines hold, the blank first.</param>
 /// <param name="Lines">In reading order.</param>
 internal sealed record PageFrames(Rune[] Symbols, LineFrames[] Lines)
@@ -18,23 +11,14 @@ internal sealed record PageFrames(Rune[] Symbols, LineFrames[] Lines)
     /// <param name="lines">All from one encoder.</param>
     public static byte[] Encode(IReadOnlyList<LineFrames> lines) => BlobCodec.Write(writer =>
     {
-        // The commonest symbols come first, so that their numbers take one byte.
-        ushort[] used =
-        [
-            .. lines.SelectMany(line => line.Letters.Hypotheses).Where(each => each.Symbol > 0).CountBy(each => each.Symbol)
-                .OrderBy(symbol => (-symbol.Value, symbol.Key)).Select(symbol => symbol.Key).Prepend<ushort>(0),
-        ];
+        ushort[] used = [0, .. CommonestFirst(lines)];
         Dictionary<ushort, int> numbers = used.Index().ToDictionary(symbol => symbol.Item, symbol => symbol.Index);
         writer.WriteSymbols([LineSymbols.Blank, .. used.Skip(1).Select(symbol => lines[0].Letters.Symbols[symbol])]);
         writer.Write(lines.Count);
         foreach ((LineGeometry geometry, LetterFrames letters) in lines)
         {
             geometry.Write(writer);
-            writer.Write(letters.Hypotheses.Length);
-            writer.WriteValues<byte>(Array.ConvertAll(letters.Hypotheses, each => each.Cost));
-            int[] symbols = Array.ConvertAll(letters.Hypotheses, each => numbers[each.Symbol]);
-            writer.WriteValues<byte>(Array.ConvertAll(symbols, byte.CreateSaturating));
-            writer.WriteValues<ushort>([.. symbols.Where(symbol => symbol >= byte.MaxValue).Select(symbol => (ushort)symbol)]);
+            WriteLetters(writer, letters.Hypotheses, numbers);
         }
     });
 
@@ -45,11 +29,30 @@ internal sealed record PageFrames(Rune[] Symbols, LineFrames[] Lines)
         var lines = new List<LineFrames>();
         for (int left = reader.ReadInt32(); left > 0; left--)
         {
-            lines.Add(new LineFrames(LineGeometry.Read(reader), ReadLetters(reader, symbols)));
+            var line = new LineFrames(LineGeometry.Read(reader), ReadLetters(reader, symbols));
+            lines.Add(line.FrameWidth >= 1 ? line : throw BlobCodec.Malformed());
         }
 
         return new PageFrames(symbols, [.. lines]);
     });
+
+    /// <summary>The symbols in use but the blank, in the order that lets most of their numbers take one byte.</summary>
+    private static IEnumerable<ushort> CommonestFirst(IReadOnlyList<LineFrames> lines) => lines
+        .SelectMany(line => line.Letters.Hypotheses)
+        .Where(each => each.Symbol > 0)
+        .CountBy(each => each.Symbol)
+        .OrderBy(symbol => (-symbol.Value, symbol.Key))
+        .Select(symbol => symbol.Key);
+
+    /// <summary>All costs, then a byte for each symbol, then in full those symbols whose byte is 255.</summary>
+    private static void WriteLetters(BinaryWriter writer, Hypothesis[] hypotheses, Dictionary<ushort, int> numbers)
+    {
+        int[] symbols = Array.ConvertAll(hypotheses, each => numbers[each.Symbol]);
+        writer.Write(hypotheses.Length);
+        writer.WriteValues<byte>(Array.ConvertAll(hypotheses, each => each.Cost));
+        writer.WriteValues<byte>(Array.ConvertAll(symbols, byte.CreateSaturating));
+        writer.WriteValues<ushort>([.. symbols.Where(symbol => symbol >= byte.MaxValue).Select(symbol => (ushort)symbol)]);
+    }
 
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     private static LetterFrames ReadLetters(BinaryReader reader, Rune[] symbols)
@@ -62,6 +65,8 @@ internal sealed record PageFrames(Rune[] Symbols, LineFrames[] Lines)
             hypotheses[i] = symbol < symbols.Length ? new Hypothesis(symbol, costs[i]) : throw BlobCodec.Malformed();
         }
 
-        return costs is [0, ..] ? new LetterFrames(symbols, hypotheses, costs.AsSpan().Count((byte)0)) : throw BlobCodec.Malformed();
+        // A cost of 0 starts each frame.
+        int frames = costs.AsSpan().Count((byte)0);
+        return costs is [0, ..] ? new LetterFrames(symbols, hypotheses, frames) : throw BlobCodec.Malformed();
     }
 }

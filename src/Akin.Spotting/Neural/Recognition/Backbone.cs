@@ -19,6 +19,10 @@ internal sealed class Backbone
     // The output of this block still shows what Latin letters do not need, such as the dots of Arabic ones.
     private const int MiddleBlock = 9;
 
+    // The network reads grey levels as -1 to 1.
+    private const float MiddleGrey = 127.5f;
+
+    // The side and the strides of each block's depthwise convolution.
     private static readonly (int Size, int Down, int Across)[] Windows =
     [
         (3, 1, 1), (3, 1, 1), (3, 1, 1), (3, 2, 1), (3, 1, 1), (3, 1, 2), (5, 1, 1),
@@ -44,7 +48,7 @@ internal sealed class Backbone
         for (int y = 0; y < line.Height; y++)
         {
             TensorPrimitives.ConvertTruncating<byte, float>(line.Row(y), grey.Row(y));
-            TensorPrimitives.Divide(grey.Row(y), 127.5f, grey.Row(y));
+            TensorPrimitives.Divide(grey.Row(y), MiddleGrey, grey.Row(y));
             TensorPrimitives.Subtract(grey.Row(y), 1, grey.Row(y));
         }
 
@@ -69,27 +73,32 @@ internal sealed class Backbone
     }
 
     /// <summary>A depthwise-separable convolution, which may weigh its channels by squeeze and excitation.</summary>
-    internal sealed record Block(DepthwiseConvolution Depthwise, (Convolution Squeeze, Convolution Excite)? Gate, Convolution Pointwise)
+    internal sealed record Block(DepthwiseConvolution Depthwise, ChannelGate? Gate, Convolution Pointwise)
     {
         public FeatureMap Apply(FeatureMap input)
         {
             using FeatureMap map = Depthwise.Apply(input);
-            if (Gate is var (squeeze, excite))
+            Gate?.Weigh(map);
+            return Pointwise.Apply(map);
+        }
+    }
+
+    /// <summary>Squeeze and excitation: each channel is weighed by what the means of all the channels say.</summary>
+    internal sealed record ChannelGate(Convolution Squeeze, Convolution Excite)
+    {
+        public void Weigh(FeatureMap map)
+        {
+            using FeatureMap means = map.Pool(map.Height, map.Width);
+            using FeatureMap squeezed = Squeeze.Apply(means);
+            using FeatureMap gates = Excite.Apply(squeezed);
+            TensorPrimitives.Clamp(gates[0], 0f, 1f, gates[0]);
+            for (int y = 0; y < map.Height; y++)
             {
-                using FeatureMap means = map.Pool(map.Height, map.Width);
-                using FeatureMap squeezed = squeeze.Apply(means);
-                using FeatureMap gates = excite.Apply(squeezed);
-                TensorPrimitives.Clamp(gates[0], 0f, 1f, gates[0]);
-                for (int y = 0; y < map.Height; y++)
+                for (int x = 0; x < map.Width; x++)
                 {
-                    for (int x = 0; x < map.Width; x++)
-                    {
-                        TensorPrimitives.Multiply(map[y, x], gates[0], map[y, x]);
-                    }
+                    TensorPrimitives.Multiply(map[y, x], gates[0], map[y, x]);
                 }
             }
-
-            return Pointwise.Apply(map);
         }
     }
 }

@@ -21,6 +21,10 @@ internal sealed class Embedding(LayerWeights weights)
     private const float LevelStep = 0.06f;
     private const float MiddleLevel = 7.5f;
 
+    // Added to divisors, for frames that are all alike or all zero.
+    private const float DeviationEpsilon = 1e-3f;
+    private const float NormEpsilon = 1e-6f;
+
     private readonly Convolution _projection = new(Window.Point, weights.Weights, weights.Bias, Activation.None);
 
     public LayerWeights Weights => weights;
@@ -35,7 +39,7 @@ internal sealed class Embedding(LayerWeights weights)
         var fitted = new LayerWeights(new float[Inputs * Size], new float[Size]);
         for (int axis = 0; axis < Size; axis++)
         {
-            float scale = 1 / MathF.Sqrt(TensorPrimitives.StdDev<float>(projected[axis]) + 1e-3f);
+            float scale = 1 / MathF.Sqrt(TensorPrimitives.StdDev<float>(projected[axis]) + DeviationEpsilon);
             fitted.Bias[axis] = -scale * TensorPrimitives.Average<float>(projected[axis]);
             for (int input = 0; input < Inputs; input++)
             {
@@ -74,7 +78,7 @@ internal sealed class Embedding(LayerWeights weights)
         for (int frame = 0; frame < projected.Width; frame++)
         {
             Span<float> vector = projected[frame];
-            float scale = 1 / (LevelStep * (TensorPrimitives.Norm<float>(vector) + 1e-6f));
+            float scale = 1 / (LevelStep * (TensorPrimitives.Norm<float>(vector) + NormEpsilon));
             int Level(float value) => Math.Clamp((int)MathF.Round((scale * value) + MiddleLevel), 0, 15);
             for (int i = 0; i < FrameBytes; i++)
             {

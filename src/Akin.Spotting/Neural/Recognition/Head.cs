@@ -2,12 +2,6 @@ using Akin.Learning;
 
 namespace Akin.Spotting.Neural;
 
-/// <summary>A layer's weights, in the order of <see cref="Convolution.Set"/>, and its bias.</summary>
-internal sealed record LayerWeights(float[] Weights, float[] Bias)
-{
-    public LayerWeights Copy() => new([.. Weights], [.. Bias]);
-}
-
 /// <summary>
 /// The part of the line encoder that is taught: from the backbone's features to letters. It is a linear layer, residual
 /// convolutions, and an output layer that also reads the backbone's last features. training/head.py trains the first one.
@@ -26,11 +20,12 @@ internal sealed class Head
     public Head(IReadOnlyList<LayerWeights> weights)
     {
         Weights = weights;
-        Layers = [.. Shapes(Classes).Select(shape => new Convolution(shape.Window, shape.Inputs, shape.Outputs, shape.Activation))];
-        for (int layer = 0; layer < Layers.Length; layer++)
+        Layers = [.. Shapes(Classes).Select((shape, layer) =>
         {
-            Layers[layer].Set(weights[layer].Weights, weights[layer].Bias);
-        }
+            var convolution = new Convolution(shape.Window, shape.Inputs, shape.Outputs, shape.Activation);
+            convolution.Set(weights[layer].Weights, weights[layer].Bias);
+            return convolution;
+        })];
     }
 
     public static int Blocks => Dilations.Length;
@@ -47,7 +42,8 @@ internal sealed class Head
         yield return ("input", Window.Point, Backbone.Features, Channels, Activation.None);
         foreach ((int block, int dilation) in Dilations.Index())
         {
-            yield return ($"blocks.{block}.gather", new(1, 3) { Dilation = (1, dilation) }, Channels, InnerChannels, Activation.Relu);
+            var window = new Window(1, 3) { Dilation = (1, dilation) };
+            yield return ($"blocks.{block}.gather", window, Channels, InnerChannels, Activation.Relu);
             yield return ($"blocks.{block}.spread", Window.Point, InnerChannels, Channels, Activation.None);
         }
 
@@ -77,29 +73,5 @@ internal sealed class Head
         }
 
         return pass;
-    }
-}
-
-/// <summary>The values of all the head's layers for some frames, which its gradients need.</summary>
-internal sealed class HeadPass : IDisposable
-{
-    /// <summary>Before each block, and after the last.</summary>
-    public List<FeatureMap> Residuals { get; } = [];
-
-    /// <summary>The same, normalised.</summary>
-    public List<FeatureMap> Normalised { get; } = [];
-
-    /// <summary>Within each block, and last what the output layer reads.</summary>
-    public List<FeatureMap> Inner { get; } = [];
-
-    /// <summary>Of the blank and of each symbol.</summary>
-    public FeatureMap Probabilities { get; set; } = null!;
-
-    public void Dispose()
-    {
-        foreach (FeatureMap map in Residuals.Concat(Normalised).Concat(Inner).Append(Probabilities))
-        {
-            map.Dispose();
-        }
     }
 }

@@ -18,7 +18,8 @@ internal sealed record EncodedLine(LetterFrames Letters, byte[] Embedding);
 /// <param name="Head">From those features to letters.</param>
 /// <param name="Embedding">From the head's hidden values to what a search by example compares.</param>
 /// <param name="Stretch">How much wider line images are made, for a script with more symbols than there are frames for.</param>
-internal sealed record LineEncoder(Rune[] Alphabet, float[] Means, float[] Scales, Head Head, Embedding Embedding, float Stretch = 1)
+internal sealed record LineEncoder(
+    Rune[] Alphabet, float[] Means, float[] Scales, Head Head, Embedding Embedding, float Stretch = 1)
 {
     /// <summary>The letters and signs of the lessons that it was taught.</summary>
     public IReadOnlyList<string> Letters { get; init; } = [];

@@ -9,6 +9,9 @@ internal static class LineEncoderCodec
     // So many weights in a row share a scale.
     private const int BlockLength = 64;
 
+    // The scale of a block of zeros.
+    private const float SmallestStep = 1e-12f;
+
     public static byte[] Encode(LineEncoder encoder) => BlobCodec.Write(writer =>
     {
         writer.Write(encoder.Stretch);
@@ -18,40 +21,51 @@ internal static class LineEncoderCodec
         writer.WriteValues<float>(encoder.Scales);
         foreach (LayerWeights layer in encoder.Head.Weights.Append(encoder.Embedding.Weights))
         {
-            writer.WriteValues<float>(layer.Bias);
-            foreach (float[] block in layer.Weights.Chunk(BlockLength))
-            {
-                float step = Math.Max(1e-12f, Math.Abs(TensorPrimitives.MaxMagnitude<float>(block)) / sbyte.MaxValue);
-                writer.Write(step);
-                writer.WriteValues<sbyte>(Array.ConvertAll(block, weight => (sbyte)MathF.Round(weight / step)));
-            }
+            WriteLayer(writer, layer);
         }
     });
 
     /// <exception cref="InvalidDataException">The bytes are no encoder.</exception>
     public static LineEncoder Decode(byte[] bytes) => BlobCodec.Read(bytes, reader =>
     {
-        LayerWeights Layer(int inputs, int outputs)
+        float stretch = reader.ReadSingle();
+        if (stretch is not (>= 1 and <= TrainingSet.MostStretch))
         {
-            float[] bias = reader.ReadFinite(outputs), weights = new float[inputs * outputs];
-            for (int start = 0; start < weights.Length; start += BlockLength)
-            {
-                Span<float> block = weights.AsSpan(start, Math.Min(BlockLength, weights.Length - start));
-                float step = reader.ReadFinite(1)[0];
-                TensorPrimitives.ConvertTruncating<sbyte, float>(reader.ReadValues<sbyte>(block.Length), block);
-                TensorPrimitives.Multiply(block, step, block);
-            }
-
-            return new LayerWeights(weights, bias);
+            throw BlobCodec.Malformed();
         }
 
-        float stretch = reader.ReadSingle();
         string[] letters = string.Concat(reader.ReadSymbols().Skip(1)).Split(' ', StringSplitOptions.RemoveEmptyEntries);
         Rune[] alphabet = reader.ReadSymbols();
         (float[] means, float[] scales) = (reader.ReadFinite(Backbone.Features), reader.ReadFinite(Backbone.Features));
-        var head = new Head([.. Head.Shapes(alphabet.Length).Select(shape => Layer(shape.Window.Taps * shape.Inputs, shape.Outputs))]);
-        return stretch is >= 1 and <= TrainingSet.MostStretch
-            ? new LineEncoder(alphabet, means, scales, head, new Embedding(Layer(Embedding.Inputs, Embedding.Size)), stretch) { Letters = letters }
-            : throw new InvalidDataException("The taught letters cannot be read.");
+        LayerWeights[] layers =
+            [.. Head.Shapes(alphabet.Length).Select(shape => ReadLayer(reader, shape.Window.Taps * shape.Inputs, shape.Outputs))];
+        var embedding = new Embedding(ReadLayer(reader, Embedding.Inputs, Embedding.Size));
+        return new LineEncoder(alphabet, means, scales, new Head(layers), embedding, stretch) { Letters = letters };
     });
+
+    private static void WriteLayer(BinaryWriter writer, LayerWeights layer)
+    {
+        writer.WriteValues<float>(layer.Bias);
+        foreach (float[] block in layer.Weights.Chunk(BlockLength))
+        {
+            float step = Math.Max(SmallestStep, Math.Abs(TensorPrimitives.MaxMagnitude<float>(block)) / sbyte.MaxValue);
+            writer.Write(step);
+            writer.WriteValues<sbyte>(Array.ConvertAll(block, weight => (sbyte)MathF.Round(weight / step)));
+        }
+    }
+
+    private static LayerWeights ReadLayer(BinaryReader reader, int inputs, int outputs)
+    {
+        float[] bias = reader.ReadFinite(outputs);
+        float[] weights = inputs * outputs <= reader.BytesLeft() ? new float[inputs * outputs] : throw BlobCodec.Malformed();
+        for (int start = 0; start < weights.Length; start += BlockLength)
+        {
+            Span<float> block = weights.AsSpan(start, Math.Min(BlockLength, weights.Length - start));
+            float step = reader.ReadFinite(1)[0];
+            TensorPrimitives.ConvertTruncating<sbyte, float>(reader.ReadValues<sbyte>(block.Length), block);
+            TensorPrimitives.Multiply(block, step, block);
+        }
+
+        return TensorPrimitives.IsFiniteAll<float>(weights) ? new LayerWeights(weights, bias) : throw BlobCodec.Malformed();
+    }
 }

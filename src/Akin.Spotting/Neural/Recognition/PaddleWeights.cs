@@ -34,9 +34,9 @@ internal sealed class PaddleWeights(OnnxWeights file)
         Convolution Plain(int layer, float[] bias, Activation activation) =>
             new(Window.Point, Reorder(file[$"conv2d_{layer}.w_0"], Window.Point, [.. bias.Select(_ => 1f)]), bias, activation);
 
-        // The gate is a hard sigmoid, which the block completes by clamping.
-        (Convolution, Convolution)? gate = GateLayers.TryGetValue(index, out int layer)
-            ? (Plain(layer, Bias(1), Activation.Relu), Plain(layer + 1, Bias(2), new(Nonlinearity.None, 1f / 6, 0.5f)))
+        // The gate is a hard sigmoid, which it completes by clamping.
+        Backbone.ChannelGate? gate = GateLayers.TryGetValue(index, out int layer)
+            ? new(Plain(layer, Bias(1), Activation.Relu), Plain(layer + 1, Bias(2), new(Nonlinearity.None, 1f / 6, 0.5f)))
             : null;
         var depthwise = Scaled(2 * index, window, Bias(0));
         var pointwise = Scaled((2 * index) + 1, Window.Point, Bias(gate is null ? 1 : 3));

@@ -3,7 +3,7 @@ using Akin.Learning;
 
 namespace Akin.Spotting.Neural;
 
-/// <summary>The end of the <see cref="Backbone"/>: two transformer layers between convolutions, which give a frame context.</summary>
+/// <summary>The end of the <see cref="Backbone"/>: two transformer layers between convolutions, for context.</summary>
 internal sealed class SvtrEncoder(PaddleWeights weights)
 {
     public const int Channels = 120;
@@ -13,6 +13,7 @@ internal sealed class SvtrEncoder(PaddleWeights weights)
     // The last normalisation has an epsilon of its own.
     private const float LastEpsilon = 1e-6f;
 
+    // The numbers are those of the layers in PaddleOCR's file.
     private readonly Convolution _narrow = weights.Normalised(131, 146, new Window(1, 3));
     private readonly Convolution _embed = weights.Normalised(132, 147, Window.Point);
     private readonly Convolution _widen = weights.Normalised(133, 148, Window.Point);
