@@ -92,7 +92,8 @@ public sealed class BookIndex : IDisposable
     {
         ArgumentNullException.ThrowIfNull(options);
         IEngine engine = options.Fast ? Store.Engines[^1] : Store.Engines[0];
-        return new Indexer(Store, engine, _models, work ?? WorkOptions.Default, options.DebugFolder).Run(WithoutNulls(scansOrFolders));
+        var indexer = new Indexer(Store, engine, _models, work ?? WorkOptions.Default, options.DebugFolder);
+        return indexer.Run(WithoutNulls(scansOrFolders));
     }
 
     /// <summary>Removes pages, and returns their names.</summary>
@@ -114,7 +115,7 @@ public sealed class BookIndex : IDisposable
     /// the place of an earlier one replaces it. The lessons are stored before the learning starts, and the pages are read
     /// again after it, one by one. Searches go on meanwhile, and the same call resumes after an interruption.
     /// </summary>
-    /// <param name="transcriptions">About three pages of a hand, or one of print. Those that fit no page are named in the report.</param>
+    /// <param name="transcriptions">About three pages of a hand, or one of print. The report names any that fit no page.</param>
     /// <param name="work">Threads, progress and cancellation.</param>
     /// <exception cref="InputException">None of the transcriptions is on an indexed page with text in its box.</exception>
     public TeachReport Teach(IEnumerable<Transcription> transcriptions, WorkOptions? work = null) =>
@@ -145,7 +146,7 @@ public sealed class BookIndex : IDisposable
     /// <param name="options">How many hits to return, and how to compare.</param>
     /// <param name="work">Threads and cancellation.</param>
     /// <exception cref="ArgumentException">The place is on no indexed page, or the text is empty or over 200 letters.</exception>
-    /// <exception cref="InputException">The query's image shows no word, or it is typed and needs lessons that are lacking.</exception>
+    /// <exception cref="InputException">The query's image shows no word, or a typed one needs lessons first.</exception>
     public SpotResult Spot(Query query, SpotOptions? options = null, WorkOptions? work = null)
     {
         ArgumentNullException.ThrowIfNull(query);

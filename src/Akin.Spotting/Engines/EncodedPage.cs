@@ -14,7 +14,7 @@ internal sealed record EncoderId(string Name, int Version);
 internal sealed record EncodedPage(
     EncoderId Encoder, int Width, int Height, float TextHeight, int Words, byte[] Frames, byte[][] LineImages)
 {
-    /// <summary>For each line, what a search needs only if the line may hold a hit. Read on demand, and empty by default.</summary>
+    /// <summary>For each line, what a search needs only if the line may hold a hit. Read on demand; empty by default.</summary>
     public byte[][] LineFeatures { get; init; } = Array.ConvertAll(LineImages, _ => Array.Empty<byte>());
 
     /// <summary>The checksum of the taught model that made the frames and the features; null if none did.</summary>

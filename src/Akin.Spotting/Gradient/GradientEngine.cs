@@ -53,10 +53,13 @@ internal sealed class GradientEngine : IEngine
            select LineSpan.Columns(line, word.From, word.To).Locate().Within(page.Width, page.Height),
     ];
 
-    public GreyImage Redraw(EncodedPage page) => PageDrawing.Of(page.Width, page.Height, Lines(page).Select(line => new PlacedImage(
-        TextLine.OnPaper(line.Ink),
-        line.Placement.Locate(0, -TextLine.XHeight, line.Ink.Width, TextLine.Rows + TextLine.XHeight),
-        line.Placement.Find)));
+    public GreyImage Redraw(EncodedPage page) => PageDrawing.Of(
+        page.Width,
+        page.Height,
+        Lines(page).Select(line => new PlacedImage(
+            TextLine.OnPaper(line.Ink),
+            line.Placement.Locate(0, -TextLine.XHeight, line.Ink.Width, TextLine.Rows + TextLine.XHeight),
+            line.Placement.Find)));
 
     public bool[] HoldText(EncodedPage page, IReadOnlyList<Transcription> lessons)
     {

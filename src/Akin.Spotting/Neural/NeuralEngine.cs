@@ -28,15 +28,7 @@ internal sealed class NeuralEngine : IAdaptiveEngine
         EncodedPage page = Encode(scan.Width, scan.Height, geometries, images, model);
         if (overlay is not null)
         {
-            var canvas = new OverlayCanvas(scan);
-            foreach (DetectedLine line in lines)
-            {
-                canvas.DrawPath([.. line.Outline, line.Outline.First()], OverlayCanvas.Orange);
-                canvas.DrawPath([.. line.Baseline], OverlayCanvas.Blue);
-            }
-
-            FindWords(page).ToList().ForEach(canvas.DrawWord);
-            canvas.WritePng(overlay);
+            DrawOverlay(scan, lines, FindWords(page), overlay);
         }
 
         return page;
@@ -84,10 +76,31 @@ internal sealed class NeuralEngine : IAdaptiveEngine
         };
     }
 
-    public string Explain(PageSet pages, EngineQuery query, Region hit) => AlignmentDrawing.Of(new NeuralPages(pages), query, hit);
+    public string Explain(PageSet pages, EngineQuery query, Region hit) =>
+        AlignmentDrawing.Of(new NeuralPages(pages), query, hit);
 
-    private static LineFrames[] Lines(EncodedPage page) =>
-        PageFrames.Decode(page.Frames).Lines is var lines && lines.Length == page.LineImages.Length ? lines : throw BlobCodec.Malformed();
+    private static LineFrames[] Lines(EncodedPage page)
+    {
+        LineFrames[] lines = PageFrames.Decode(page.Frames).Lines;
+        return lines.Length == page.LineImages.Length ? lines : throw BlobCodec.Malformed();
+    }
+
+    private static void DrawOverlay(GreyImage scan, List<DetectedLine> lines, IReadOnlyList<Box> words, Stream png)
+    {
+        var canvas = new OverlayCanvas(scan);
+        foreach (DetectedLine line in lines)
+        {
+            canvas.DrawPath([.. line.Outline, line.Outline.First()], OverlayCanvas.Orange);
+            canvas.DrawPath([.. line.Baseline], OverlayCanvas.Blue);
+        }
+
+        foreach (Box word in words)
+        {
+            canvas.DrawWord(word);
+        }
+
+        canvas.WritePng(png);
+    }
 
     /// <summary>The last stage: from the stored line images of a page of this size to all that an index keeps.</summary>
     private static EncodedPage Encode(int width, int height, LineGeometry[] geometries, byte[][] images, TaughtModel? model)

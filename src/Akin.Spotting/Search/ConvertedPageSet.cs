@@ -45,7 +45,8 @@ internal sealed class ConvertedPageSet(IEngine engine, PageSet stored, IndexView
     private TaughtModel? Learn()
     {
         Transcription[] lessons = [.. view.Snapshot.LessonsOf(stored.Engine.Encoder.Name).Select(each => each.Lesson)];
-        return lessons.Length > 0 && Engine.Learn(this, lessons, seed: 0, work).Model is { } model ? new TaughtModel(model) : null;
+        byte[]? model = lessons.Length > 0 ? Engine.Learn(this, lessons, seed: 0, work).Model : null;
+        return model is null ? null : new TaughtModel(model);
     }
 
     private sealed class Conversion(IndexedPage page)

@@ -19,7 +19,7 @@ public sealed record SpotOptions
             : throw new ArgumentOutOfRangeException(nameof(Matcher), value, "There is no such matcher.");
     }
 
-    /// <summary>Whether a typed word in lower case is found only in lower case. One with a capital is always found as typed.</summary>
+    /// <summary>Whether a typed word in lower case is found only in lower case. One with a capital is found as typed.</summary>
     public bool MatchCase { get; init; }
 
     /// <summary>Hits that a reader has marked as the word, oldest first. The search then uses them as examples too.</summary>

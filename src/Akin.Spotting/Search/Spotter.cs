@@ -50,7 +50,8 @@ internal sealed class Spotter(IndexView view, WorkOptions work)
 
     private static bool Holds(PageSet pages, Region place) => pages.PositionOf(place.Page) >= 0;
 
-    private static EngineQuery.Typed AsTyped(string text, bool matchCase) => new(text, !matchCase && !text.EnumerateRunes().Any(Rune.IsUpper));
+    private static EngineQuery.Typed AsTyped(string text, bool matchCase) =>
+        new(text, !matchCase && !text.EnumerateRunes().Any(Rune.IsUpper));
 
     /// <summary>The hits of several engines are ranked by their distances in thresholds, so that matches come first.</summary>
     private static SpotResult Merge(EngineResult[] results, int top, params string[] warnings)
@@ -103,7 +104,7 @@ internal sealed class Spotter(IndexView view, WorkOptions work)
     }
 
     private InputException Untaught() =>
-        new(view.Path, $"The index has not been taught its letters, which the fast encoder and the paper's matchers need for a " +
+        new(view.Path, "The index has not been taught its letters, which the fast encoder and the paper's matchers need for a " +
             $"typed word. {HowToTeach}");
 
     /// <summary>An engine cannot read the frames of another, so it gets an example on that one's page as an image.</summary>

@@ -79,7 +79,8 @@ internal sealed class IndexSnapshot
     /// <summary>Kept by <see cref="ConvertedPageSet.Model"/>.</summary>
     public Dictionary<IEngine, TaughtModel?> Conversions { get; } = [];
 
-    public IEnumerable<StoredLesson> LessonsOf(string encoder) => Lessons.Where(lesson => Page(lesson.Page).Encoder.Name == encoder);
+    public IEnumerable<StoredLesson> LessonsOf(string encoder) =>
+        Lessons.Where(lesson => Page(lesson.Page).Encoder.Name == encoder);
 
     public IReadOnlyList<IndexedPage> PagesOf(string encoder) => _byEncoder.GetValueOrDefault(encoder, []);
 

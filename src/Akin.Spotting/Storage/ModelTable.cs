@@ -1,3 +1,5 @@
+using Microsoft.Data.Sqlite;
+
 namespace Akin.Spotting.Storage;
 
 /// <summary>What a model was learned from.</summary>
@@ -20,9 +22,7 @@ internal sealed record StoredModel(string Encoder, ModelSource Source, long? Che
 internal sealed class ModelTable(IndexConnection db)
 {
     public IEnumerable<StoredModel> All() => db
-        .Query(
-            row => new StoredModel(row.GetString(0), new(row.GetInt64(1), row.GetChecksum(2), row.GetInt32(3)), row.GetChecksum(4)),
-            "SELECT encoder, revision, lessons_checksum, seed, checksum FROM models")
+        .Query(ReadRow, "SELECT encoder, revision, lessons_checksum, seed, checksum FROM models")
         .DistinctBy(model => model.Encoder);
 
     public byte[] Read(StoredModel model) =>
@@ -46,7 +46,11 @@ internal sealed class ModelTable(IndexConnection db)
         if (data is not null)
         {
             const string Insert = "INSERT OR IGNORE INTO models VALUES (?1, ?2, ?3, ?4, ?5, ?6)";
-            db.Execute(Insert, encoder, source.Revision, source.LessonsChecksum ?? (object)DBNull.Value, source.Seed, Blobs.Checksum(data), data);
+            object lessons = source.LessonsChecksum ?? (object)DBNull.Value;
+            db.Execute(Insert, encoder, source.Revision, lessons, source.Seed, Blobs.Checksum(data), data);
         }
     }
+
+    private static StoredModel ReadRow(SqliteDataReader row) =>
+        new(row.GetString(0), new ModelSource(row.GetInt64(1), row.GetChecksum(2), row.GetInt32(3)), row.GetChecksum(4));
 }

@@ -73,7 +73,7 @@ internal sealed class PageTable(IndexConnection db)
     public byte[][] LineImages(StoredPage page) => Expect(page.Lines, page, db.Query(
         LineBlob, $"SELECT image, image_checksum FROM lines WHERE {OfPage} ORDER BY number", Key(page)));
 
-    /// <summary>Features that were rewritten since the page's row was read are missing, as they do not go with its frames.</summary>
+    /// <summary>Features rewritten since the page's row was read count as missing: they do not go with its frames.</summary>
     public byte[] LineFeatures(StoredPage page, int number) => Expect(1, page, db.Query(
         LineBlob, $"{SelectFeatures} AND number = ?3", page.Id, page.FramesChecksum ?? 0, number))[0];
 
@@ -147,7 +147,8 @@ internal sealed class PageTable(IndexConnection db)
     private byte[][] LineFeatures(StoredPage page) =>
         db.Number("SELECT count(*) FROM features WHERE page = ?1", page.Id) == 0
             ? [.. Enumerable.Repeat<byte[]>([], page.Lines)]
-            : Expect(page.Lines, page, db.Query(LineBlob, $"{SelectFeatures} ORDER BY number", page.Id, page.FramesChecksum ?? 0));
+            : Expect(page.Lines, page, db.Query(
+                LineBlob, $"{SelectFeatures} ORDER BY number", page.Id, page.FramesChecksum ?? 0));
 
     private void PutFrames(long id, EncodedPage page)
     {
@@ -155,7 +156,8 @@ internal sealed class PageTable(IndexConnection db)
         long frames = Blobs.Checksum(page.Frames);
         foreach ((int number, byte[] features) in page.LineFeatures.Index().Where(line => line.Item.Length > 0))
         {
-            db.Execute("REPLACE INTO features VALUES (?1, ?2, ?3, ?4, ?5)", id, number, frames, Blobs.Checksum(features), features);
+            const string Replace = "REPLACE INTO features VALUES (?1, ?2, ?3, ?4, ?5)";
+            db.Execute(Replace, id, number, frames, Blobs.Checksum(features), features);
         }
     }
 

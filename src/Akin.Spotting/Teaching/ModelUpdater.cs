@@ -10,52 +10,60 @@ namespace Akin.Spotting;
 /// </remarks>
 internal sealed class ModelUpdater(IndexStore store)
 {
+    // How often a call that waits for its turn looks whether it was cancelled.
+    private static readonly TimeSpan CancellationInterval = TimeSpan.FromMilliseconds(100);
+
     private readonly Lock _learning = new();
 
-    /// <summary>Brings the engines' models, and the frames of their pages, up to date with the lessons. Returns warnings.</summary>
+    /// <summary>Brings some engines' models up to date with the lessons, and then all pages with the models.</summary>
     /// <param name="engines">Those whose lessons may have changed.</param>
     /// <param name="seed">Null for that of the last model.</param>
     /// <param name="work">Threads, progress and cancellation.</param>
+    /// <returns>The warnings of the learning.</returns>
     public List<string> Update(IEnumerable<IEngine> engines, int? seed, WorkOptions work)
     {
-        var warnings = new List<string>();
-        lock (_learning)
+        while (!_learning.TryEnter(CancellationInterval))
         {
-            foreach (IEngine engine in engines)
-            {
-                IReadOnlyList<string>? learned;
-                while ((learned = store.Read(view => TryLearn(view, engine, seed, work), isLong: true)) is null)
-                {
-                    work.CancellationToken.ThrowIfCancellationRequested();
-                }
-
-                warnings.AddRange(learned);
-                if (engine is IAdaptiveEngine adaptive)
-                {
-                    PageReencoder.Run(store, adaptive, work);
-                }
-            }
+            work.CancellationToken.ThrowIfCancellationRequested();
         }
 
-        return warnings;
+        try
+        {
+            List<string> warnings = [.. engines.SelectMany(engine => Learn(engine, seed, work))];
+
+            // Also where nothing was learned: a run may have been stopped, or a page indexed while its model was replaced.
+            foreach (IAdaptiveEngine engine in store.Engines.OfType<IAdaptiveEngine>().Where(HasOutdatedPages))
+            {
+                PageReencoder.Run(store, engine, work);
+            }
+
+            return warnings;
+        }
+        finally
+        {
+            _learning.Exit();
+        }
     }
 
     /// <summary>Finishes what an interrupted call began: learning an outdated model, or reading the pages with it.</summary>
-    public void Resume(WorkOptions work)
+    public void Resume(WorkOptions work) => Update(store.Engines.Where(store.Snapshot().IsOutdated), seed: null, work);
+
+    private bool HasOutdatedPages(IAdaptiveEngine engine)
     {
-        Update(store.Engines.Where(store.Snapshot().IsOutdated), seed: null, work);
-        lock (_learning)
+        IndexSnapshot index = store.Snapshot();
+        long? model = index.Models.GetValueOrDefault(engine.Encoder.Name)?.Stored.Checksum;
+        return index.PagesOf(engine.Encoder.Name).Any(page => page.Stored.Model != model);
+    }
+
+    private IReadOnlyList<string> Learn(IEngine engine, int? seed, WorkOptions work)
+    {
+        IReadOnlyList<string>? warnings;
+        while ((warnings = store.Read(view => TryLearn(view, engine, seed, work), isLong: true)) is null)
         {
-            IndexSnapshot index = store.Snapshot();
-            foreach (IAdaptiveEngine engine in store.Engines.OfType<IAdaptiveEngine>())
-            {
-                long? model = index.Models.GetValueOrDefault(engine.Encoder.Name)?.Stored.Checksum;
-                if (index.PagesOf(engine.Encoder.Name).Any(page => page.Stored.Model != model))
-                {
-                    PageReencoder.Run(store, engine, work);
-                }
-            }
+            work.CancellationToken.ThrowIfCancellationRequested();
         }
+
+        return warnings;
     }
 
     /// <summary>Null if all the lessons went while they were learned, as when another index took this one's place.</summary>

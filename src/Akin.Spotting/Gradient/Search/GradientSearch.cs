@@ -38,19 +38,25 @@ internal sealed class GradientSearch(GradientPages book, WordSearch wordSearch, 
         (Alphabet alphabet, string[] letters) = (book.Alphabet!, Spelling.OfQuery(query.Text));
         string[] capitals = Array.ConvertAll(letters, letter => letter.ToUpperInvariant());
         string[][] cases = query.AnyCase ? [[capitals[0], .. letters[1..]], capitals] : [];
-        bool IsTaught(string[] other) => other.Except(letters).ToList() is [_, ..] added && added.TrueForAll(each => alphabet[each] is not null);
+        bool IsTaught(string[] other) =>
+            other.Except(letters).ToList() is [_, ..] added && added.TrueForAll(each => alphabet[each] is not null);
 
         EngineResult found = Typed(alphabet, letters);
         List<Hit> all = [.. found.Hits];
         foreach (EngineResult other in cases.Where(IsTaught).DistinctBy(string.Concat).Select(other => Typed(alphabet, other)))
         {
             double scale = found.Threshold / other.Threshold;
-            all.AddRange(other.Hits.Where(hit => hit.IsMatch).Select(hit => new Hit(hit.Region, Math.Round(scale * hit.Distance, 4), true)));
+            Hit Rescaled(Hit hit) => new(hit.Region, Math.Round(scale * hit.Distance, 4), true);
+            all.AddRange(other.Hits.Where(hit => hit.IsMatch).Select(Rescaled));
         }
 
         var hits = new List<Hit>();
-        hits.AddRange(all.OrderBy(hit => (!hit.IsMatch, hit.Distance))
-            .Where(hit => all.Count == found.Hits.Count || !hits.Exists(better => better.Region.IsSamePlace(hit.Region))).Take(options.Top));
+        bool IsNew(Hit hit) => all.Count == found.Hits.Count || !hits.Exists(better => better.Region.IsSamePlace(hit.Region));
+        foreach (Hit hit in all.OrderBy(hit => (!hit.IsMatch, hit.Distance)).Where(IsNew).Take(options.Top))
+        {
+            hits.Add(hit);
+        }
+
         return found with { Hits = hits, Warnings = Spelling.WarnOfUntaught(letters.Where(letter => alphabet[letter] is null)) };
     }
 

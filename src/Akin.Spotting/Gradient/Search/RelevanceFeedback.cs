@@ -4,34 +4,20 @@ namespace Akin.Spotting.Gradient;
 /// <remarks>Each distance is divided by its pattern's threshold, which makes those of different patterns comparable.</remarks>
 internal sealed class RelevanceFeedback(GradientPages book, FrameSearch search, BatchOptions options)
 {
-    // How many of the latest marks of each kind are compared with every detection, and how many positives are searched for.
-    private const int Compared = 6;
-    private const int Searched = 3;
-
-    // The distance when a pattern cannot be aligned with a detection.
-    private const float Unalignable = 3;
-
-    // The weight of the nearest positive example in a distance. The rest is the mean over all positives, which varies less.
-    private const float NearestShare = 0.5f;
-
-    // The penalty per unit of distance by which a detection is nearer to a negative example than to any positive one.
-    private const float NegativePenalty = 1;
-
     public List<Detection> Refine(List<Detection> detections, IPattern query, int wanted, Detection[] right, Detection[] wrong)
     {
         static ExamplePattern[] Latest(Detection[] marks) =>
-            [.. marks.TakeLast(Compared).Select(mark => new ExamplePattern(mark.Span))];
+            [.. marks.TakeLast(MarkScoring.Compared).Select(mark => new ExamplePattern(mark.Span))];
         (ExamplePattern[] positives, ExamplePattern[] negatives) = (Latest(right), Latest(wrong));
         float threshold = query.Scoring.Threshold;
         Detection Score(Detection detection)
         {
             var matcher = LineMatcher.Near(book, detection, query);
-            float To(IPattern pattern) => (matcher.Best(pattern)?.Distance / pattern.Scoring.Threshold) ?? Unalignable;
+            float To(IPattern pattern) =>
+                (matcher.Best(pattern)?.Distance / pattern.Scoring.Threshold) ?? MarkScoring.Unalignable;
             float[] rights =
                 [float.IsNaN(detection.Distance) ? To(query) : detection.Distance / threshold, .. positives.Select(To)];
-            float doubt = negatives.Length == 0 ? 0 : Math.Max(0, rights.Min() - negatives.Min(To));
-            float distance = float.Lerp(rights.Average(), rights.Min(), NearestShare) + (NegativePenalty * doubt);
-            return detection with { Distance = threshold * distance };
+            return detection with { Distance = threshold * MarkScoring.Distance(rights, [.. negatives.Select(To)]) };
         }
 
         IEnumerable<Detection> MatchesOf(ExamplePattern positive) =>
@@ -39,7 +25,7 @@ internal sealed class RelevanceFeedback(GradientPages book, FrameSearch search, 
 
         // Detections that only a positive mark finds have no distance from the query yet.
         List<Detection> candidates = [.. detections.Take(wanted + wrong.Length)];
-        foreach (Detection found in right.Concat(positives.TakeLast(Searched).SelectMany(MatchesOf)))
+        foreach (Detection found in right.Concat(positives.TakeLast(MarkScoring.Searched).SelectMany(MatchesOf)))
         {
             if (!candidates.Exists(found.Overlaps))
             {

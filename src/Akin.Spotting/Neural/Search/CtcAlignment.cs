@@ -26,7 +26,8 @@ internal sealed record CtcAlignment(IReadOnlyList<AlignedFrame> Frames)
     public static CtcAlignment? Of(LetterPattern pattern, LetterFrames line, int end)
     {
         // State 2i is label i, and state 2i + 1 the blank after it.
-        int states = 2 * pattern.Symbols.Length, first = Math.Max(0, end - SpareFrames - (MostFramesPerLabel * pattern.Length));
+        int states = 2 * pattern.Symbols.Length;
+        int first = Math.Max(0, end - SpareFrames - (MostFramesPerLabel * pattern.Length));
         ArraySegment<Hypothesis>[] frames = line.ByFrame();
         using var choices = new Scratch<(int Back, double Probability)>((end - first) * states);
         (double[] best, double[] labels) = (new double[states], new double[pattern.Symbols.Length]);
@@ -43,7 +44,8 @@ internal sealed record CtcAlignment(IReadOnlyList<AlignedFrame> Frames)
                 (double total, int chosen) = (state == 0 ? staying : best[state] * staying, 0);
                 for (int back = 1; back <= farthest; back++)
                 {
-                    (total, chosen) = best[state - back] * entering > total ? (best[state - back] * entering, back) : (total, chosen);
+                    double arriving = best[state - back] * entering;
+                    (total, chosen) = arriving > total ? (arriving, back) : (total, chosen);
                 }
 
                 best[state] = total;

@@ -44,7 +44,7 @@ internal sealed class CtcScanner
     private static int Lanes => Vector<double>.Count;
 
     /// <summary>
-    /// For each frame, the probability that the word is followed by a separator that begins there, and last that it ends the line.
+    /// For each frame, the probability that a separator begins there after the word, and last that the word ends the line.
     /// They are valid until the next call.
     /// </summary>
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]

@@ -40,5 +40,6 @@ internal sealed class EdgeCosts
     public float[] After { get; }
 
     /// <summary>The first frame from this one on whose likeliest symbol is not the blank, or the number of frames.</summary>
-    public int NextSymbol(int frame) => _blanks.AsSpan(frame).IndexOfAnyExcept(0f) is >= 0 and int next ? frame + next : _blanks.Length;
+    public int NextSymbol(int frame) =>
+        _blanks.AsSpan(frame).IndexOfAnyExcept(0f) is >= 0 and int next ? frame + next : _blanks.Length;
 }

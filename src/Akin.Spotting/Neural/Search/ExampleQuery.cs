@@ -7,7 +7,7 @@ namespace Akin.Spotting.Neural;
 
 /// <summary>
 /// A word as it is written somewhere. Its likely letters choose the lines to look at, and there its frames are warped along
-/// the line's. A logistic model weighs the evidence into the log odds that a place shows the same word.
+/// the line's. <see cref="ExampleScoring"/> weighs the evidence into a distance.
 /// </summary>
 internal sealed class ExampleQuery : IWordQuery
 {
@@ -20,23 +20,6 @@ internal sealed class ExampleQuery : IWordQuery
 
     // A word is at most so many times shorter than the example.
     private const float MostSqueezing = 1.7f;
-
-    // The model's intercept and weights, fitted to hits in the books that docs/figures.md names. They are for: the logarithm of
-    // the number of letters; the warping's mean cost; a nat of doubt about a separator; the logarithm of one plus the nats by
-    // which the letters fit worse than at the example itself; and the logarithm of the ratio of the lengths.
-    private const float Intercept = 1.1f;
-    private const float LengthWeight = 2.25f;
-    private const float WarpingWeight = 4.1f;
-    private const float EdgeWeight = 0.17f;
-    private const float LetterWeight = 2.55f;
-    private const float StretchWeight = 3.6f;
-
-    // More letters than these were too rare to fit, and count for no more. This also keeps distances above 0.
-    private const int MostLetters = 14;
-
-    // The least log odds of a match, and by how much they fall for each unit of distance.
-    private const float MatchLogOdds = -0.7f;
-    private const float LogOddsPerDistance = 8;
 
     // Stands in for the warping's cost where embeddings cannot be compared. It is about that of a match.
     private const float UsualWarpingCost = 0.3f;
@@ -61,11 +44,11 @@ internal sealed class ExampleQuery : IWordQuery
         _context = (word.From - _span.From, _span.To - word.To);
         Range bytes = (_span.From * Embedding.FrameBytes)..(_span.To * Embedding.FrameBytes);
         _frames = Embedding.Unpack(line.Embedding.AsSpan(bytes)).Transpose();
-        _ownCost = LetterCost(new CtcScanner(_letters).Scan(line.Letters), new EdgeCosts(line.Letters), word);
+        _ownCost = LetterCost(Scan(line.Letters), new EdgeCosts(line.Letters), word);
 
         // A box around part of a word asks for that part within other words too.
-        float WeightAt(int edge) =>
-            !isOneWord && line.Letters.Words().Any(whole => whole.From < edge && edge < whole.To) ? 0 : EdgeWeight / WarpingWeight;
+        bool IsWithinWord(int edge) => line.Letters.Words().Any(whole => whole.From < edge && edge < whole.To);
+        float WeightAt(int edge) => !isOneWord && IsWithinWord(edge) ? 0 : ExampleScoring.WarpingCostPerEdgeNat;
         _edgeWeights = (WeightAt(word.From), WeightAt(word.To));
     }
 
@@ -80,8 +63,8 @@ internal sealed class ExampleQuery : IWordQuery
     public List<Detection> Find(NeuralPages pages, int wanted, BatchOptions batch)
     {
         int count = IsExhaustive ? int.MaxValue : int.CreateSaturating(SpareCandidates + ((long)CandidatesPerHit * wanted));
-        IEnumerable<(int Page, int Line)> lines = LetterSearch.Find(pages, Enumerable.Range(0, pages.Count), _letters, count, batch)
-            .Select(each => (each.Page, each.Line)).Distinct().Order();
+        List<Candidate> candidates = LetterSearch.Find(pages, Enumerable.Range(0, pages.Count), _letters, count, batch);
+        IEnumerable<(int Page, int Line)> lines = candidates.Select(each => (each.Page, each.Line)).Distinct().Order();
         IEnumerable<List<Detection>> found = Batch.Map(lines, each => Detect(pages.Line(each.Page, each.Line)), batch);
         return Detection.Rank(found.SelectMany(some => some).OrderBy(each => each.Distance).Take(count));
     }
@@ -115,11 +98,12 @@ internal sealed class ExampleQuery : IWordQuery
         (at == 0 || totals[at] < totals[at - 1]) && (at + 1 == totals.Length || totals[at] <= totals[at + 1]);
 
     /// <summary>While a book is read again after a lesson, its pages have the embeddings of two models.</summary>
-    private List<Detection> Detect(IndexedLine line) => line.Model == _model ? DetectByWarping(line).Found : DetectByLetters(line);
+    private List<Detection> Detect(IndexedLine line) =>
+        line.Model == _model ? DetectByWarping(line).Found : DetectByLetters(line);
 
     private List<Detection> DetectByLetters(IndexedLine line)
     {
-        double[] ends = [.. new CtcScanner(_letters).Scan(line.Frames.Letters)];
+        double[] ends = Scan(line.Frames.Letters);
         return
         [
             .. from end in Enumerable.Range(0, ends.Length)
@@ -149,8 +133,7 @@ internal sealed class ExampleQuery : IWordQuery
         var warping = new FrameWarping(Embedding.Unpack(line.Features.Embedding) * _frames, starts);
         TensorPrimitives.MultiplyAdd<float>(warping.Totals, 1 / pairs, totals, totals);
 
-        CtcScanner scanner = _idleScanners.TryTake(out CtcScanner? idle) ? idle : new CtcScanner(_letters);
-        ReadOnlySpan<double> ends = scanner.Scan(letters);
+        double[] ends = Scan(letters);
         var found = new List<Detection>();
         for (int last = 0; last < totals.Length; last++)
         {
@@ -162,15 +145,18 @@ internal sealed class ExampleQuery : IWordQuery
             }
         }
 
-        _idleScanners.Add(scanner);
         return (found, warping);
     }
 
-    private float Distance(float warpingCost, double letterCost, float stretch)
+    private float Distance(float warpingCost, double letterCost, float stretch) =>
+        ExampleScoring.Distance(_letters.Length, warpingCost, letterCost - _ownCost, stretch);
+
+    /// <summary>A scanner is for one thread, and its tables take longer to make than a line takes to scan.</summary>
+    private double[] Scan(LetterFrames line)
     {
-        double against = (WarpingWeight * warpingCost) + (LetterWeight * Math.Log(1 + Math.Max(0, letterCost - _ownCost)))
-            + (StretchWeight * Math.Abs(Math.Log(stretch)));
-        double allowed = Intercept + (LengthWeight * Math.Log(Math.Min(_letters.Length, MostLetters))) - MatchLogOdds;
-        return (float)(1 + ((against - allowed) / LogOddsPerDistance));
+        CtcScanner scanner = _idleScanners.TryTake(out CtcScanner? idle) ? idle : new CtcScanner(_letters);
+        double[] ends = [.. scanner.Scan(line)];
+        _idleScanners.Add(scanner);
+        return ends;
     }
 }

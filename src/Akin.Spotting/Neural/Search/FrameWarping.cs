@@ -56,10 +56,13 @@ internal sealed class FrameWarping
         for ((int row, int frame) = (rows - 1, end); row >= 0;)
         {
             float cost = 1 - _cosines[frame][row];
-            float Total(int back, int up) => frame - back < start || row < up ? float.PositiveInfinity : table[frame - back - start][row - up];
+            float Total(int back, int up) =>
+                frame - back < start || row < up ? float.PositiveInfinity : table[frame - back - start][row - up];
             path.Add(new(row, frame, cost));
             (float diagonal, float left, float above) = (Total(1, 1) + cost, Total(1, 0) + WarpCost, Total(0, 1) + WarpCost);
-            (row, frame) = diagonal <= Math.Min(left, above) ? (row - 1, frame - 1) : left <= above ? (row, frame - 1) : (row - 1, frame);
+            (row, frame) = diagonal <= Math.Min(left, above) ? (row - 1, frame - 1)
+                : left <= above ? (row, frame - 1)
+                : (row - 1, frame);
         }
 
         path.Reverse();

@@ -25,7 +25,8 @@ internal sealed class LetterPattern
 
     /// <param name="symbols">What each label mainly stands for. A space stands for any separators.</param>
     /// <param name="weight">How well a symbol suits the label of that number, from 0 to 1.</param>
-    private LetterPattern(Rune[] symbols, Func<int, Rune, double> weight) => (Symbols, _weight) = ([LineSymbols.Space, .. symbols], weight);
+    private LetterPattern(Rune[] symbols, Func<int, Rune, double> weight) =>
+        (Symbols, _weight) = ([LineSymbols.Space, .. symbols], weight);
 
     /// <summary>Of each label. The first is the separator before the word.</summary>
     public Rune[] Symbols { get; }
@@ -36,10 +37,13 @@ internal sealed class LetterPattern
     /// <summary>Of a hypothesis, against the likeliest of its frame.</summary>
     public static double Odds(Hypothesis hypothesis) => OddsOfCost[hypothesis.Cost];
 
-    public static LetterPattern Typed(Rune[] symbols, bool anyCase) => new(symbols, (label, symbol) =>
-        symbol == symbols[label] || (anyCase && Rune.ToUpperInvariant(symbol) == Rune.ToUpperInvariant(symbols[label])) ? 1 : 0);
+    /// <summary>Whether two symbols are equal but for their case.</summary>
+    public static bool IsSameLetter(Rune a, Rune b) => Rune.ToUpperInvariant(a) == Rune.ToUpperInvariant(b);
 
-    /// <summary>A label for each symbol of the best path through some frames, which accepts what its first frame may show.</summary>
+    public static LetterPattern Typed(Rune[] symbols, bool anyCase) =>
+        new(symbols, (label, symbol) => symbol == symbols[label] || (anyCase && IsSameLetter(symbol, symbols[label])) ? 1 : 0);
+
+    /// <summary>A label for each symbol of the best path in some frames, accepting what its first frame may show.</summary>
     /// <param name="line">The frames.</param>
     /// <param name="span">Those of the word or phrase.</param>
     /// <param name="isOneWord">Whether separators that the best path has within it are left out.</param>
@@ -52,7 +56,7 @@ internal sealed class LetterPattern
         letters = letters.Count > 0 ? letters : [new Emission(LineSymbols.Blank, span.From, span.To)];
         ArraySegment<Hypothesis>[] frames = line.ByFrame();
         return new([.. letters.Select(letter => letter.Symbol)], (label, symbol) => frames[letters[label].From]
-            .Where(each => Rune.ToUpperInvariant(line.Symbols[each.Symbol]) == Rune.ToUpperInvariant(symbol))
+            .Where(each => IsSameLetter(line.Symbols[each.Symbol], symbol))
             .Select(Odds).FirstOrDefault());
     }
 

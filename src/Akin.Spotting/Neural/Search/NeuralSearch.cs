@@ -9,6 +9,9 @@ internal sealed class NeuralSearch(NeuralPages pages, SpotOptions options, Batch
     // Distances are in units of this.
     private const double Threshold = 1;
 
+    // Of a reported distance.
+    private const int Decimals = 4;
+
     private Detection[] Right => field ??= [.. options.Right.Select(pages.TextAt).OfType<Detection>()];
 
     private Detection[] Wrong => field ??= [.. options.Wrong.Select(pages.TextAt).OfType<Detection>()];
@@ -20,11 +23,9 @@ internal sealed class NeuralSearch(NeuralPages pages, SpotOptions options, Batch
         (string text, bool anyCase) = typed;
         var query = new TypedQuery(text, anyCase);
         Rune[] alphabet = pages.Encoder.Alphabet;
-        string[] unknown =
-        [
-            .. Spelling.Letters(text).Distinct().Where(letter => !LineSymbols.Of(letter).All(symbol =>
-                Array.Exists(alphabet, known => known == symbol || (anyCase && Rune.ToUpperInvariant(known) == Rune.ToUpperInvariant(symbol))))),
-        ];
+        bool IsKnown(Rune symbol) =>
+            Array.Exists(alphabet, known => known == symbol || (anyCase && LetterPattern.IsSameLetter(known, symbol)));
+        IEnumerable<string> unknown = Spelling.Letters(text).Distinct().Where(letter => !LineSymbols.Of(letter).All(IsKnown));
         return Answer(query) with { Warnings = Spelling.WarnOfUntaught(unknown) };
     }
 
@@ -39,8 +40,9 @@ internal sealed class NeuralSearch(NeuralPages pages, SpotOptions options, Batch
         return Answer(query) with { Example = example.Line.Locate(example.Span) };
     }
 
-    public EngineResult? FromImage(GreyImage crop) =>
-        CropExample.Of(crop, pages.Encoder) is { } example ? Answer(new ExampleQuery(example.Line, example.Span, pages.Model?.Checksum)) : null;
+    public EngineResult? FromImage(GreyImage crop) => CropExample.Of(crop, pages.Encoder) is { } example
+        ? Answer(new ExampleQuery(example.Line, example.Span, pages.Model?.Checksum))
+        : null;
 
     /// <summary>A reader's marks overrule the threshold.</summary>
     private EngineResult Answer(IWordQuery query)
@@ -51,9 +53,16 @@ internal sealed class NeuralSearch(NeuralPages pages, SpotOptions options, Batch
             detections = RelevanceFeedback.Apply(pages, query, [.. detections.Take(Wanted)], Right, Wrong, batch);
         }
 
-        double Distance(Detection found) => Array.Exists(Right, found.Overlaps) ? Math.Min(found.Distance, Threshold) : found.Distance;
-        Hit ToHit(Detection found) => new(found.Line.Locate(found.Span), Math.Round(Distance(found), 4), Distance(found) <= Threshold);
         IEnumerable<Detection> allowed = detections.Where(found => !Array.Exists(Wrong, found.Overlaps));
         return new EngineResult([.. allowed.OrderBy(Distance).Take(options.Top).Select(ToHit)], Threshold);
+    }
+
+    private double Distance(Detection found) =>
+        Array.Exists(Right, found.Overlaps) ? Math.Min(found.Distance, Threshold) : found.Distance;
+
+    private Hit ToHit(Detection found)
+    {
+        double distance = Distance(found);
+        return new Hit(found.Line.Locate(found.Span), Math.Round(distance, Decimals), distance <= Threshold);
     }
 }

@@ -14,6 +14,10 @@ internal sealed class TypedQuery : IWordQuery
     private const double LeastAllowance = 1.4;
     private const double MostAllowance = 8.5;
 
+    // Some candidates are worse ends of the same word, so this many are aligned for each wanted hit, and so many more.
+    private const double CandidatesPerHit = 1.3;
+    private const int SpareCandidates = 10;
+
     private readonly double _allowance;
 
     /// <exception cref="ArgumentException">The text is empty or too long.</exception>
@@ -31,10 +35,15 @@ internal sealed class TypedQuery : IWordQuery
 
     public List<Detection> Find(NeuralPages pages, int wanted, BatchOptions batch)
     {
-        // Some candidates are worse ends of the same word.
-        int count = int.CreateSaturating((1.3 * wanted) + 10);
+        int count = int.CreateSaturating((CandidatesPerHit * wanted) + SpareCandidates);
         List<Candidate> candidates = LetterSearch.Find(pages, Enumerable.Range(0, pages.Count), Pattern, count, batch);
-        return Detection.Rank(candidates.Select(each => Detect(pages.Line(each.Page, each.Line), each.End, each.Probability)?.Detection).OfType<Detection>());
+        Detection? Align(Candidate each)
+        {
+            batch.CancellationToken.ThrowIfCancellationRequested();
+            return Detect(pages.Line(each.Page, each.Line), each.End, each.Probability)?.Detection;
+        }
+
+        return Detection.Rank(candidates.Select(Align).OfType<Detection>());
     }
 
     public float? DistanceAt(Detection place) => AlignAt(place)?.Detection.Distance;

@@ -20,6 +20,9 @@ internal static class WordSegmenter
     // The pages around the click in which an extent is sought.
     private const int NearbyPages = 24;
 
+    // The best places of an extent that are looked at. Some of them lie in the clicked line itself.
+    private const int Places = 4;
+
     /// <param name="pages">The book.</param>
     /// <param name="word">The clicked word as the best reading has it.</param>
     /// <param name="frame">Where the click was.</param>
@@ -27,16 +30,21 @@ internal static class WordSegmenter
     public static WordSpan Choose(NeuralPages pages, Detection word, float frame, BatchOptions batch)
     {
         List<(WordSpan Span, double Cost)> extents = Extents(word.Line, frame);
+        if (extents is [var only])
+        {
+            return only.Span;
+        }
+
         int[] nearby = [.. Enumerable.Range(0, pages.Count).OrderBy(page => Math.Abs(page - word.Line.Page)).Take(NearbyPages)];
         double Gain(WordSpan span)
         {
             var pattern = LetterPattern.Read(word.Line.Frames.Letters, span, isOneWord: true);
             bool IsElsewhere(Candidate found) => (found.Page, found.Line) != (word.Line.Page, word.Line.Number);
-            double probability = LetterSearch.Find(pages, nearby, pattern, 4, batch).Find(IsElsewhere).Probability;
+            double probability = LetterSearch.Find(pages, nearby, pattern, Places, batch).Find(IsElsewhere).Probability;
             return Math.Max(0, (GainPerLetter * pattern.Length) + (DoubtWeight * Math.Log(probability)));
         }
 
-        return extents is [var only] ? only.Span : extents.MinBy(extent => extent.Cost - Gain(extent.Span)).Span;
+        return extents.MinBy(extent => extent.Cost - Gain(extent.Span)).Span;
     }
 
     /// <summary>The likeliest runs of letters around a frame, with the nats of separators around them and none within.</summary>
@@ -54,8 +62,9 @@ internal static class WordSegmenter
         double[] gaps = [1, .. letters.Zip(letters.Skip(1), Between), 1];
         int clicked = letters.Index().MinBy(letter => Math.Abs(((letter.Item.From + letter.Item.To) / 2f) - frame)).Index;
         double Cost(int edge, Range within) => -Math.Log(gaps[edge]) - gaps[within].Sum(gap => Math.Log(1 - gap));
-        var starts = Enumerable.Range(0, clicked + 1).Select(gap => (Gap: gap, Cost: Cost(gap, (gap + 1)..(clicked + 1))));
-        var ends = Enumerable.Range(clicked + 1, letters.Count - clicked).Select(gap => (Gap: gap, Cost: Cost(gap, (clicked + 1)..gap)));
+        int next = clicked + 1;
+        var starts = Enumerable.Range(0, next).Select(gap => (Gap: gap, Cost: Cost(gap, (gap + 1)..next)));
+        var ends = Enumerable.Range(next, letters.Count - clicked).Select(gap => (Gap: gap, Cost: Cost(gap, next..gap)));
         List<(WordSpan Span, double Cost)> all =
         [
             .. from start in starts.OrderBy(each => each.Cost).Take(MostExtents)

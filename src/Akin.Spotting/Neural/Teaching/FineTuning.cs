@@ -12,9 +12,8 @@ internal sealed class FineTuning
     private const int MostCopies = 8;
     private const int MostFrames = 110_000;
 
-    // Each frame of the samples is shown so many times, in steps of about so many frames, within these bounds on the steps.
+    // Each frame of the samples is shown so many times, within these bounds on the number of steps.
     private const int Epochs = 40;
-    private const int FramesPerShard = 160;
     private const int FewestSteps = 30;
     private const int MostSteps = 1500;
 
@@ -30,6 +29,11 @@ internal sealed class FineTuning
     // The logit of a letter that the pretrained head lacks.
     private const float NewLetterBias = -4;
 
+    // The embedding is fitted to about the second number of frames. Fewer than the first do not show all of a book's letters,
+    // and then the pretrained axes serve better.
+    private const int FewestEmbeddingFrames = 2000;
+    private const int EnoughEmbeddingFrames = 12_000;
+
     private readonly WorkOptions _work;
     private readonly Random _random;
     private readonly LineEncoder _encoder;
@@ -40,19 +44,20 @@ internal sealed class FineTuning
         (_work, _random) = (work, new Random(seed));
         LineEncoder start = PretrainedWeights.Encoder;
         Rune[] alphabet = [.. start.Alphabet.Union(samples.SelectMany(sample => sample.Symbols).Order())];
-        Head head = new([.. start.Head.Weights.SkipLast(1).Select(layer => layer.Copy()), Widen(start.Head.Weights[^1], alphabet.Length)]);
+        LayerWeights output = Widen(start.Head.Weights[^1], alphabet.Length);
+        Head head = new([.. start.Head.Weights.SkipLast(1).Select(layer => layer.Copy()), output]);
         _encoder = start with { Alphabet = alphabet, Head = head, Stretch = TrainingSet.Stretch(samples) };
         _classes = alphabet.Index().ToDictionary(symbol => symbol.Item, symbol => symbol.Index);
     }
 
     /// <summary>The encoder, and the samples whose text does not seem to be what their image shows.</summary>
-    public static (LineEncoder Encoder, List<TrainingSample> Misfits) Run(List<TrainingSample> samples, int seed, WorkOptions work) =>
-        new FineTuning(samples, seed, work).Train(samples);
+    public static (LineEncoder Encoder, List<TrainingSample> Misfits) Run(
+        List<TrainingSample> samples, int seed, WorkOptions work) => new FineTuning(samples, seed, work).Train(samples);
 
     private static LayerWeights Widen(LayerWeights output, int classes)
     {
-        var wide = new LayerWeights(
-            new float[Head.OutputInputs * classes], [.. output.Bias, .. Enumerable.Repeat(NewLetterBias, classes - output.Bias.Length)]);
+        float[] bias = [.. output.Bias, .. Enumerable.Repeat(NewLetterBias, classes - output.Bias.Length)];
+        var wide = new LayerWeights(new float[Head.OutputInputs * classes], bias);
         for (int input = 0; input < Head.OutputInputs; input++)
         {
             output.Weights.AsSpan(input * output.Bias.Length, output.Bias.Length).CopyTo(wide.Weights.AsSpan(input * classes));
@@ -61,84 +66,83 @@ internal sealed class FineTuning
         return wide;
     }
 
+    private static float RateAt(int step, int steps)
+    {
+        float share = (step + 1f) / steps;
+        return Rate * Math.Min(share / WarmUpShare, (1 - share + (1f / steps)) / (1 - WarmUpShare));
+    }
+
     private (LineEncoder, List<TrainingSample>) Train(List<TrainingSample> samples)
     {
-        int frames = (int)(_encoder.Stretch * samples.Sum(sample => sample.Width + (2 * LineGeometry.Margin)) / Backbone.FrameWidth);
-        int copies = Math.Clamp(MostFrames / frames, 1, MostCopies);
-        List<(TrainingSample Sample, int Seed)> seeded = samples.ConvertAll(sample => (sample, _random.Next()));
-        List<(TrainingSample Sample, TrainingLine[] Copies)> lines =
-            [.. _work.Map("Preparing the lessons", seeded, each => (each.Sample, Encode(each.Sample, copies, new Random(each.Seed))))];
+        int columns = samples.Sum(sample => sample.Width + (2 * LineGeometry.Margin));
+        int frames = (int)(_encoder.Stretch * columns / Backbone.FrameWidth);
+        List<EncodedSample> encoded = Encode(samples, copies: Math.Clamp(MostFrames / frames, 1, MostCopies));
 
-        int steps = (int)Math.Clamp((long)Epochs * frames / (HeadTrainer.Shards * FramesPerShard), FewestSteps, MostSteps);
+        const int FramesPerStep = HeadTrainer.Shards * ShardSampler.FramesPerShard;
+        int steps = (int)Math.Clamp((long)Epochs * frames / FramesPerStep, FewestSteps, MostSteps);
         var trainer = new HeadTrainer(_encoder.Head, _random, _work.Quietly);
-        (List<TrainingSample> misfits, Queue<TrainingLine> queue) = ([], []);
-        (TrainingLine[], int) Shard()
+        void RunSteps(int from, int to, List<EncodedSample> shown)
         {
-            var shard = new List<TrainingLine>();
-            while (shard.Count == 0 || shard.Sum(line => line.Frames) + (frames / samples.Count / 2) < FramesPerShard)
+            var sampler = new ShardSampler([.. shown.SelectMany(each => each.Copies)], frames / samples.Count, _random);
+            for (int step = from; step < to; step++)
             {
-                shard.Add(queue.TryDequeue(out TrainingLine? next) ? next : (queue = Shuffled(lines)).Dequeue());
+                trainer.Step([.. Enumerable.Range(0, HeadTrainer.Shards).Select(_ => sampler.Next())], RateAt(step, steps));
+                _work.Progress?.Report(new WorkProgress("Learning letters", step + 1, steps));
             }
-
-            return ([.. shard], _random.Next());
         }
 
-        for (int step = 0; step < steps; step++)
+        int checkedAt = (int)(CheckShare * steps);
+        RunSteps(0, checkedAt, encoded);
+        (List<EncodedSample> fits, List<TrainingSample> misfits) = SeparateMisfits(encoded);
+        if (fits.Count > 0)
         {
-            if (step == (int)(CheckShare * steps))
-            {
-                misfits = FindMisfits(lines);
-                lines.RemoveAll(line => misfits.Contains(line.Sample));
-                queue.Clear();
-            }
-
-            float share = (step + 1f) / steps;
-            float rate = Rate * Math.Min(share / WarmUpShare, (1 - share + (1f / steps)) / (1 - WarmUpShare));
-            trainer.Step([.. Enumerable.Range(0, HeadTrainer.Shards).Select(_ => Shard())], rate);
-            _work.Progress?.Report(new WorkProgress("Learning letters", step + 1, steps));
+            RunSteps(checkedAt, steps, fits);
         }
 
-        return (_encoder with { Embedding = FitEmbedding(lines.ConvertAll(line => line.Copies[0])) }, misfits);
+        return (_encoder with { Embedding = FitEmbedding(fits.ConvertAll(each => each.Undistorted)) }, misfits);
     }
 
-    private Queue<TrainingLine> Shuffled(List<(TrainingSample Sample, TrainingLine[] Copies)> lines)
+    private List<EncodedSample> Encode(List<TrainingSample> samples, int copies)
     {
-        TrainingLine[] all = [.. lines.SelectMany(line => line.Copies)];
-        _random.Shuffle(all);
-        return new Queue<TrainingLine>(all);
+        // Each sample has its own seed, so that its distortions do not depend on the order in which threads take them.
+        List<(TrainingSample Sample, int Seed)> seeded = samples.ConvertAll(sample => (sample, _random.Next()));
+        return [.. _work.Map("Preparing the lessons", seeded, each => Encode(each.Sample, copies, new Random(each.Seed)))];
     }
 
-    private TrainingLine[] Encode(TrainingSample sample, int copies, Random random)
+    private EncodedSample Encode(TrainingSample sample, int copies, Random random)
     {
         int[] labels = Array.ConvertAll(sample.Symbols, symbol => _classes[symbol]);
-        bool MayBeLeftOut(Rune symbol) => sample.OmitsPunctuation && Rune.IsPunctuation(symbol) && !sample.Symbols.Contains(symbol);
+        bool MayBeLeftOut(Rune symbol) =>
+            sample.OmitsPunctuation && Rune.IsPunctuation(symbol) && !sample.Symbols.Contains(symbol);
         int[] unmarked = [.. _encoder.Alphabet.Where(MayBeLeftOut).Select(symbol => _classes[symbol])];
         GreyImage image = sample.Image();
         TrainingLine Copy(int number)
         {
             _work.CancellationToken.ThrowIfCancellationRequested();
-            using FeatureMap features = _encoder.Features(number == 0 ? _encoder.Stretched(image) : LineDistortion.Of(image, _encoder.Stretch, random));
+            GreyImage copy = number == 0 ? _encoder.Stretched(image) : LineDistortion.Of(image, _encoder.Stretch, random);
+            using FeatureMap features = _encoder.Features(copy);
             var halves = new Half[features.Row().Length];
             TensorPrimitives.ConvertToHalf(features.Row(), halves);
             return new TrainingLine(halves, labels, unmarked);
         }
 
-        return [.. Enumerable.Range(0, copies).Select(Copy)];
+        return new EncodedSample(sample, [.. Enumerable.Range(0, copies).Select(Copy)]);
     }
 
-    private List<TrainingSample> FindMisfits(List<(TrainingSample Sample, TrainingLine[] Copies)> lines)
+    /// <summary>A text that has too few frames to be spelled has an infinite loss, and is a misfit even if most are.</summary>
+    private (List<EncodedSample> Fits, List<TrainingSample> Misfits) SeparateMisfits(List<EncodedSample> encoded)
     {
-        double[] losses = [.. Batch.Map(lines, line => HeadTrainer.Loss(_encoder.Head, line.Copies[0]), _work.Quietly)];
-        double limit = Math.Max(MisfitLoss, MisfitMedians * losses.Order().ElementAt(losses.Length / 2));
-        return [.. lines.Where((_, index) => losses[index] > limit).Select(line => line.Sample)];
+        double[] losses = [.. Batch.Map(encoded, each => HeadTrainer.Loss(_encoder.Head, each.Undistorted), _work.Quietly)];
+        double median = losses.Order().ElementAt(losses.Length / 2);
+        double limit = Math.Clamp(MisfitMedians * median, MisfitLoss, double.MaxValue);
+        ILookup<bool, EncodedSample> byMisfit = encoded.Zip(losses).ToLookup(each => each.Second > limit, each => each.First);
+        return ([.. byMisfit[false]], [.. byMisfit[true].Select(each => each.Sample)]);
     }
 
-    /// <summary>A few lessons do not show all of a book's letters, and then the pretrained axes serve better.</summary>
     private Embedding FitEmbedding(List<TrainingLine> lines)
     {
-        const int FewestFrames = 2000, EnoughFrames = 12_000;
         var rows = new List<float[]>();
-        foreach (TrainingLine line in lines.TakeWhile(_ => rows.Count < EnoughFrames))
+        foreach (TrainingLine line in lines.TakeWhile(_ => rows.Count < EnoughEmbeddingFrames))
         {
             using FeatureMap features = HeadTrainer.Join([line]);
             using HeadPass pass = _encoder.Head.Apply(features);
@@ -146,6 +150,12 @@ internal sealed class FineTuning
             rows.AddRange(Enumerable.Range(0, hidden.Width).Select(frame => hidden[frame].ToArray()));
         }
 
-        return rows.Count < FewestFrames ? _encoder.Embedding : Embedding.Fit(Matrix.FromRows(rows, Embedding.Inputs));
+        return rows.Count < FewestEmbeddingFrames ? _encoder.Embedding : Embedding.Fit(Matrix.FromRows(rows, Embedding.Inputs));
+    }
+
+    /// <summary>A sample with the backbone's features of its copies.</summary>
+    private sealed record EncodedSample(TrainingSample Sample, TrainingLine[] Copies)
+    {
+        public TrainingLine Undistorted => Copies[0];
     }
 }

@@ -26,14 +26,18 @@ internal sealed class HeadTrainer
     // Gradients are per symbol, and longer ones are cut to this length.
     private const float LongestGradient = 2;
 
+    // Adding this and taking it away again rounds vanishing gradients to 0. They would be subnormal in products, which is slow.
+    private const float RoundingOffset = 1e-3f;
+
+    // Drawing a dropout mask for each frame would take longer than the step, so masks are cut from one of so many frames.
+    private const int MaskFrames = 64;
+
     private readonly Head _head;
     private readonly HeadGradients _backward;
     private readonly LayerWeights[][] _gradients;
     private readonly (Adam Weights, Adam Bias)[] _optimisers;
     private readonly BatchOptions _batch;
-
-    // Drawing a mask for each frame would take longer than the step, so masks are cut from this one.
-    private readonly float[] _mask = new float[64 * Backbone.Features];
+    private readonly float[] _mask = new float[MaskFrames * Backbone.Features];
 
     public HeadTrainer(Head head, Random random, BatchOptions batch)
     {
@@ -74,7 +78,9 @@ internal sealed class HeadTrainer
     /// <param name="rate">The learning rate.</param>
     public void Step(IReadOnlyList<(TrainingLine[] Lines, int Seed)> shards, float rate)
     {
-        int symbols = Batch.Map(shards.Index(), shard => Differentiate(shard.Item.Lines, new Random(shard.Item.Seed), _gradients[shard.Index]), _batch).Sum();
+        int DifferentiateShard(int shard) =>
+            Differentiate(shards[shard].Lines, new Random(shards[shard].Seed), _gradients[shard]);
+        int symbols = Batch.Map(Enumerable.Range(0, shards.Count), DifferentiateShard, _batch).Sum();
         float length = MathF.Sqrt(Batch.Map(Enumerable.Range(0, _optimisers.Length), SumShards, _batch).Sum()) / symbols;
         float scale = Math.Min(1, LongestGradient / length) / symbols;
         ForEachLayer(layer =>
@@ -137,9 +143,8 @@ internal sealed class HeadTrainer
             rest = rest[(line.Frames * _head.Classes)..];
         }
 
-        // Gradients that vanish would become subnormal in the products, which is slow. This rounds them to 0.
-        TensorPrimitives.Add(pass.Probabilities.Row(), 1e-3f, pass.Probabilities.Row());
-        TensorPrimitives.Subtract(pass.Probabilities.Row(), 1e-3f, pass.Probabilities.Row());
+        TensorPrimitives.Add(pass.Probabilities.Row(), RoundingOffset, pass.Probabilities.Row());
+        TensorPrimitives.Subtract(pass.Probabilities.Row(), RoundingOffset, pass.Probabilities.Row());
         _backward.Compute(features, pass, gradients);
         return lines.Sum(line => line.Labels.Length);
     }

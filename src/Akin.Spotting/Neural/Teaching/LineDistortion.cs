@@ -18,36 +18,34 @@ internal static class LineDistortion
     private const int TremorCell = 16;
     private const int DriftCell = 160;
 
+    // A line's tremor is the first share of the greatest, and a random part of the second.
+    private const float FixedTremorShare = 0.3f;
+    private const float RandomTremorShare = 0.7f;
+
     /// <param name="line">A line image.</param>
     /// <param name="stretch">How much wider it is made on average.</param>
     /// <param name="random">Chooses the distortion.</param>
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     public static GreyImage Of(GreyImage line, float stretch, Random random)
     {
-        float Normal(float deviation) =>
-            deviation * MathF.Sqrt(-2 * MathF.Log(1 - random.NextSingle())) * MathF.Cos(MathF.Tau * random.NextSingle());
-        var distorted = new GreyImage(LineEncoder.WholeFrames(stretch * line.Width * MathF.Exp(Normal(Widening))), line.Height);
-        (float across, float down) = ((float)line.Width / distorted.Width, MathF.Exp(Normal(Heightening)));
-        (float slant, float gamma, float tremor) = (Normal(Slant), MathF.Exp(Normal(Gamma)), Tremor * (0.3f + (0.7f * random.NextSingle())));
+        int width = LineEncoder.WholeFrames(stretch * line.Width * MathF.Exp(Normal(random, Widening)));
+        var distorted = new GreyImage(width, line.Height);
+        float across = (float)line.Width / width;
+        float down = MathF.Exp(Normal(random, Heightening));
+        float slant = Normal(random, Slant);
+        float gamma = MathF.Exp(Normal(random, Gamma));
+        float tremor = Tremor * (FixedTremorShare + (RandomTremorShare * random.NextSingle()));
         byte[] levels = [.. Enumerable.Range(0, 256).Select(level => (byte)MathF.Round(255 * MathF.Pow(level / 255f, gamma)))];
-
-        // Noise is kept as small images around a middle grey, which interpolation makes smooth.
-        const float Middle = 128, LevelsPerPixel = 20;
-        GreyImage Noise(int cell, float deviation)
-        {
-            (int width, int height) = ((distorted.Width / cell) + 2, (line.Height / cell) + 1);
-            return new(width, height, [.. Enumerable.Range(0, width * height).Select(_ => byte.CreateSaturating(Middle + Normal(LevelsPerPixel * deviation)))]);
-        }
-
-        static float At(GreyImage noise, int cell, float x, float y) => (Resampling.Sample(noise, x / cell, y / cell) - Middle) / LevelsPerPixel;
-        (GreyImage sideways, GreyImage upward, GreyImage drift) = (Noise(TremorCell, tremor), Noise(TremorCell, tremor), Noise(DriftCell, Drift));
+        var sideways = new SmoothNoise(distorted, TremorCell, tremor, random);
+        var upward = new SmoothNoise(distorted, TremorCell, tremor, random);
+        var drift = new SmoothNoise(distorted, DriftCell, Drift, random);
         for (int y = 0; y < line.Height; y++)
         {
             float row = y + 0.5f - LineGeometry.CentreRow;
             for (int x = 0; x < distorted.Width; x++)
             {
-                float sourceX = (across * (x + 0.5f)) + (slant * row) + At(sideways, TremorCell, x, y);
-                float sourceY = LineGeometry.CentreRow + (down * row) + At(upward, TremorCell, x, y) + At(drift, DriftCell, x, 0);
+                float sourceX = (across * (x + 0.5f)) + (slant * row) + sideways.At(x, y);
+                float sourceY = LineGeometry.CentreRow + (down * row) + upward.At(x, y) + drift.At(x, 0);
                 distorted[x, y] = sourceY is < -1 or > LineGeometry.Rows + 1
                     ? byte.MaxValue
                     : levels[(int)(Resampling.Sample(line, sourceX, sourceY) + 0.5f)];
@@ -55,5 +53,30 @@ internal static class LineDistortion
         }
 
         return distorted;
+    }
+
+    /// <summary>By the Box-Muller transform.</summary>
+    private static float Normal(Random random, float deviation) =>
+        deviation * MathF.Sqrt(-2 * MathF.Log(1 - random.NextSingle())) * MathF.Cos(MathF.Tau * random.NextSingle());
+
+    /// <summary>Shifts in pixels over an image, kept as a small image around a middle grey and interpolated.</summary>
+    private sealed class SmoothNoise
+    {
+        private const float Middle = 128;
+        private const float LevelsPerPixel = 20;
+
+        private readonly GreyImage _cells;
+        private readonly int _cellSize;
+
+        public SmoothNoise(GreyImage over, int cellSize, float deviation, Random random)
+        {
+            (_cells, _cellSize) = (new GreyImage((over.Width / cellSize) + 2, (over.Height / cellSize) + 1), cellSize);
+            foreach (ref byte level in _cells.Pixels)
+            {
+                level = byte.CreateSaturating(Middle + Normal(random, LevelsPerPixel * deviation));
+            }
+        }
+
+        public float At(float x, float y) => (Resampling.Sample(_cells, x / _cellSize, y / _cellSize) - Middle) / LevelsPerPixel;
     }
 }

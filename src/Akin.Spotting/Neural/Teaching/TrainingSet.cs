@@ -28,37 +28,68 @@ internal static class TrainingSet
     // More symbols than about forty pages hold would take too much time and memory.
     private const int MostSymbols = 60_000;
 
-    public static List<TrainingSample> Of(NeuralPages pages, IEnumerable<Transcription> lessons)
+    // In columns: by how much the boxes of neighbouring words may overlap, and how far apart they may be.
+    private const int WidestOverlap = (int)LineGeometry.LetterWidth;
+    private const int WidestGap = 4 * (int)LineGeometry.LetterWidth;
+
+    /// <summary>The samples, and warnings of the lessons that are in none.</summary>
+    public static (List<TrainingSample> Samples, List<string> Warnings) Of(
+        NeuralPages pages, IEnumerable<Transcription> lessons, CancellationToken cancellation)
     {
-        List<TrainingSample> samples = [.. lessons.GroupBy(lesson => lesson.Region.Page).SelectMany(page => OfPage(pages, page))];
-        Dictionary<Rune, int> counts = samples.SelectMany(sample => sample.Symbols).CountBy(symbol => symbol).ToDictionary();
-        int total = 0;
-        samples = [.. samples.OrderBy(sample => sample.Symbols.Min(symbol => counts[symbol]))
-            .TakeWhile(sample => (total += sample.Symbols.Length) - sample.Symbols.Length < MostSymbols)];
+        (List<TrainingSample> all, List<Transcription> unplaced, List<string> warnings) = ([], [], []);
+        foreach (IGrouping<string, Transcription> onPage in lessons.GroupBy(lesson => lesson.Region.Page))
+        {
+            cancellation.ThrowIfCancellationRequested();
+            int page = pages.PositionOf(onPage.Key);
+            ILookup<bool, Located> byUse = onPage
+                .Select(lesson => new Located(lesson, LessonLocator.Locate(pages[page], lesson), LineSymbols.Of(lesson.Text)))
+                .ToLookup(each => each is { Parts.Length: > 0, Symbols.Length: > 0 });
+            all.AddRange(Runs(pages, page, byUse[true]).Select(run => Sample(pages, page, run)));
+            unplaced.AddRange(byUse[false].Select(each => each.Lesson));
+        }
+
+        if (unplaced is [var first, ..])
+        {
+            warnings.Add($"No line that could be '{first.Text}' runs through {first.Region.Spelled}, so it was not learned. " +
+                $"Lessons left out like this: {unplaced.Count}.");
+        }
+
+        List<TrainingSample> samples = RarestFirst(all);
+        if (samples.Count < all.Count)
+        {
+            warnings.Add($"There are more lessons than can be learned at once. Of their {all.Count} lines, the " +
+                $"{samples.Count} with the rarest letters were used.");
+        }
 
         // A letter that only a held-out line shows would never be learned.
         HashSet<Rune> known = [.. samples.Where(sample => !sample.IsHeldOut).SelectMany(sample => sample.Symbols)];
-        return samples.ConvertAll(sample => sample.Symbols.All(known.Contains) ? sample : sample with { IsHeldOut = false });
+        TrainingSample TrainIfNeeded(TrainingSample sample) =>
+            sample.Symbols.All(known.Contains) ? sample : sample with { IsHeldOut = false };
+        return (samples.ConvertAll(TrainIfNeeded), warnings);
     }
 
     /// <summary>See <see cref="LineEncoder.Stretch"/>.</summary>
     public static float Stretch(List<TrainingSample> samples)
     {
-        float columns = samples.Quantile(0.5f, sample => (float)sample.Width / sample.Symbols.Length, sample => sample.Symbols.Length);
+        static float ColumnsPerSymbol(TrainingSample sample) => (float)sample.Width / sample.Symbols.Length;
+        float columns = samples.Quantile(0.5f, ColumnsPerSymbol, sample => sample.Symbols.Length);
         return columns < FewestColumns ? Math.Min(MostStretch, StretchedColumns / columns) : 1;
     }
 
-    private static IEnumerable<TrainingSample> OfPage(NeuralPages pages, IGrouping<string, Transcription> lessons)
+    /// <summary>In the order of their rarest symbols, up to the one that reaches <see cref="MostSymbols"/>.</summary>
+    private static List<TrainingSample> RarestFirst(List<TrainingSample> samples)
     {
-        int page = pages.PositionOf(lessons.Key);
-        IEnumerable<Located> located = lessons
-            .Select(lesson => new Located(lesson, LessonLocator.Locate(pages[page], lesson), LineSymbols.Of(lesson.Text)))
-            .Where(each => each is { Parts.Length: > 0, Symbols.Length: > 0 })
-            .OrderBy(each => (each.Parts[0].Line, each.Parts[0].From));
+        Dictionary<Rune, int> counts = samples.SelectMany(sample => sample.Symbols).CountBy(symbol => symbol).ToDictionary();
+        int total = 0;
+        return [.. samples.OrderBy(sample => sample.Symbols.Min(symbol => counts[symbol]))
+            .TakeWhile(sample => (total += sample.Symbols.Length) - sample.Symbols.Length < MostSymbols)];
+    }
 
-        // Neighbouring words become one sample, which teaches the space between them too.
+    /// <summary>Neighbouring words become one sample, which teaches the space between them too.</summary>
+    private static List<List<Located>> Runs(NeuralPages pages, int page, IEnumerable<Located> lessons)
+    {
         var runs = new List<List<Located>>();
-        foreach (Located next in located)
+        foreach (Located next in lessons.OrderBy(each => (each.Parts[0].Line, each.Parts[0].From)))
         {
             if (runs is [.., var run] && AreNeighbours(pages.Line(page, next.Parts[0].Line), run[^1], next))
             {
@@ -70,21 +101,26 @@ internal static class TrainingSet
             }
         }
 
-        return runs.Select(run =>
-        {
-            LinePart[] parts = run is [var only] ? only.Parts : [run[0].Parts[0] with { To = run[^1].Parts[0].To }];
-            LineGeometry first = pages[page].Lines[parts[0].Line].Geometry;
-            int Margins(LinePart part) =>
-                LineGeometry.Margin * ((part.From == 0 ? 1 : 0) + (part.To == pages[page].Lines[part.Line].Geometry.Width ? 1 : 0));
-            return new TrainingSample(
-                run[0].Lesson,
-                () => Join(pages, page, parts),
-                Math.Max(1, parts.Sum(part => part.Width - Margins(part))),
-                [.. run.SelectMany(each => each.Symbols.Prepend(LineSymbols.Space)).Skip(1)],
-                run.TrueForAll(each => !each.Symbols.Contains(LineSymbols.Space)),
-                (uint)((first.ToScan.M31 * 31) + (first.ToScan.M32 * 17) + 1e6f) % LinesPerHeldOut == 0);
-        });
+        return runs;
     }
+
+    private static TrainingSample Sample(NeuralPages pages, int page, List<Located> run)
+    {
+        LinePart[] parts = run is [var only] ? only.Parts : [run[0].Parts[0] with { To = run[^1].Parts[0].To }];
+        LineFrames[] lines = pages[page].Lines;
+        int Margins(LinePart part) =>
+            LineGeometry.Margin * ((part.From == 0 ? 1 : 0) + (part.To == lines[part.Line].Geometry.Width ? 1 : 0));
+        return new TrainingSample(
+            run[0].Lesson,
+            () => Join(pages, page, parts),
+            Width: Math.Max(1, parts.Sum(part => part.Width - Margins(part))),
+            Symbols: [.. run.SelectMany(each => each.Symbols.Prepend(LineSymbols.Space)).Skip(1)],
+            OmitsPunctuation: run.TrueForAll(each => !each.Symbols.Contains(LineSymbols.Space)),
+            IsHeldOut: HashOfPlace(lines[parts[0].Line].Geometry) % LinesPerHeldOut == 0);
+    }
+
+    /// <summary>Mixes the coordinates of a line's corner. The offset keeps the sum positive for a corner off the scan.</summary>
+    private static uint HashOfPlace(LineGeometry line) => (uint)((line.ToScan.M31 * 31) + (line.ToScan.M32 * 17) + 1e6f);
 
     /// <summary>The gap between them may hold a space and a sign, but no further word.</summary>
     private static bool AreNeighbours(IndexedLine line, Located left, Located right)
@@ -94,9 +130,9 @@ internal static class TrainingSet
             return false;
         }
 
-        bool IsBetween(WordSpan word) => word.From * line.Frames.FrameWidth >= before.To && word.To * line.Frames.FrameWidth <= after.From;
-        return after.From - before.To is > -(int)LineGeometry.LetterWidth and < 4 * (int)LineGeometry.LetterWidth
-            && !line.Frames.Letters.Words().Any(IsBetween);
+        bool IsBetween(WordSpan word) =>
+            word.From * line.Frames.FrameWidth >= before.To && word.To * line.Frames.FrameWidth <= after.From;
+        return after.From - before.To is > -WidestOverlap and < WidestGap && !line.Frames.Letters.Words().Any(IsBetween);
     }
 
     /// <summary>Parts of lines side by side, with a margin of paper where a part ends within its line.</summary>
