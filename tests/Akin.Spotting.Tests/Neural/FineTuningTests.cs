@@ -59,6 +59,25 @@ public sealed class FineTuningTests : IDisposable
     }
 
     [Fact]
+    public void A_point_is_a_lesson_too_and_a_text_that_cannot_be_spelled_in_its_box_is_named()
+    {
+        Transcription word = Taught.Words[2];
+
+        Assert.Empty(_book.Teach([word with { Region = SampleBook.Middle(word.Region) }]).Warnings);
+        TeachReport report = _book.Teach([.. Taught.Words, new(Garden, "aaaaaaaaaaaaa")]);
+        Assert.Contains("'aaaaaaaaaaaaa' is not", Assert.Single(report.Warnings));
+    }
+
+    [Fact]
+    public void A_damaged_page_is_named_after_the_others_were_read_again()
+    {
+        Sql.Execute(IndexPath, "UPDATE lines SET image = x'00' WHERE page = 1");
+
+        Assert.Contains("1.png", Assert.Throws<InputException>(() => _book.Teach(Other.Words.Take(2))).Cause);
+        Assert.Equal(["2.png"], Sql.Values(IndexPath, "SELECT name FROM pages WHERE model IS NOT NULL"));
+    }
+
+    [Fact]
     public void The_seed_decides_the_model_and_the_threads_do_not()
     {
         long Model(int seed, int threads)
@@ -147,7 +166,7 @@ public sealed class FineTuningTests : IDisposable
         Rune[] symbols = [LineSymbols.Blank, .. Enumerable.Range(0x4E00, 700).Select(code => new Rune(code))];
         Hypothesis[] all = [.. Enumerable.Range(0, 701).Select(at => new Hypothesis((ushort)(700 - at), (byte)(at % 2)))];
         var letters = new LetterFrames(symbols, all, 351);
-        var geometry = LineGeometry.Of(new DetectedLine([new(0, 9), new(99, 9)], new LineMeasures(20, 4, 8)));
+        var geometry = LineGeometry.Of(new DetectedLine([new(0, 9), new(1500, 9)], new LineMeasures(20, 4, 8)));
 
         LetterFrames read = PageFrames.Decode(PageFrames.Encode([new(geometry, letters)])).Lines[0].Letters;
 

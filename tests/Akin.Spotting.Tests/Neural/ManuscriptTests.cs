@@ -29,8 +29,7 @@ public sealed class ManuscriptTests : IDisposable
         double taught = ShareFound(searched);
         TeachReport report = _book.Teach(searched.Zip(searched.Skip(1), (line, next) => line with { Text = next.Text }));
 
-        Console.WriteLine($"ARABIC {untaught} {taught} {ShareFound(searched)} {string.Concat(report.Warnings)}");
-        Assert.InRange(taught, Math.Max(untaught + 0.1, 0.6), 1);
+        Assert.InRange(taught, Math.Max(untaught + 0.05, 0.75), 1);
         Assert.InRange(ShareFound(searched), taught - 0.1, 1);
         Assert.NotEmpty(report.Warnings);
     }
@@ -45,9 +44,8 @@ public sealed class ManuscriptTests : IDisposable
         double Precision(Func<Transcription, Query> ask) => Transcription.Read(Path.Join(folder, "queries.tsv"))
             .Average(query => SampleBook.Precision(truth[query.Text], _book.Spot(ask(query), new() { MatchCase = true }).Hits));
 
-        Console.WriteLine($"PRINT {Precision(query => Query.Typed(query.Text))} {Precision(query => Query.At(query.Region))}");
-        Assert.InRange(Precision(query => Query.Typed(query.Text)), 0.9, 1);
-        Assert.InRange(Precision(query => Query.At(query.Region)), 0.9, 1);
+        Assert.InRange(Precision(query => Query.Typed(query.Text)), 0.98, 1);
+        Assert.InRange(Precision(query => Query.At(query.Region)), 0.97, 1);
         Assert.InRange(new FileInfo(_scratch["book.akin"]).Length, 0, 1000 * words);
     }
 

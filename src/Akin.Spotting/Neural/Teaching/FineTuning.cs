@@ -21,10 +21,14 @@ internal sealed class FineTuning
     private const float Rate = 6e-4f;
     private const float WarmUpShare = 0.05f;
 
-    // After this share of the steps, a sample whose loss is above both so many nats a symbol and so many medians is left out.
+    // After this share of the steps, a sample is left out if its loss is above both so many nats a symbol and so many times
+    // the lower quartile. The median would pass wrong lessons as soon as they are half of all.
     private const float CheckShare = 0.3f;
     private const double MisfitLoss = 1.5;
-    private const double MisfitMedians = 3;
+    private const double MisfitQuartiles = 3;
+
+    // If more than this share is left out, the head has learned too much from it, and training starts again.
+    private const double ToleratedMisfits = 0.125;
 
     // The logit of a letter that the pretrained head lacks.
     private const float NewLetterBias = -4;
@@ -66,6 +70,9 @@ internal sealed class FineTuning
         return wide;
     }
 
+    private static bool IsNewScript(int[] labels) =>
+        2 * labels.Count(label => label >= PretrainedWeights.Encoder.Alphabet.Length) > labels.Length;
+
     private static float RateAt(int step, int steps)
     {
         float share = (step + 1f) / steps;
@@ -94,6 +101,12 @@ internal sealed class FineTuning
         int checkedAt = (int)(CheckShare * steps);
         RunSteps(0, checkedAt, encoded);
         (List<EncodedSample> fits, List<TrainingSample> misfits) = SeparateMisfits(encoded);
+        if (fits.Count > 0 && misfits.Count > ToleratedMisfits * samples.Count)
+        {
+            (LineEncoder encoder, List<TrainingSample> more) = Run(fits.ConvertAll(each => each.Sample), _random.Next(), _work);
+            return (encoder, [.. misfits, .. more]);
+        }
+
         if (fits.Count > 0)
         {
             RunSteps(checkedAt, steps, fits);
@@ -133,9 +146,15 @@ internal sealed class FineTuning
     private (List<EncodedSample> Fits, List<TrainingSample> Misfits) SeparateMisfits(List<EncodedSample> encoded)
     {
         double[] losses = [.. Batch.Map(encoded, each => HeadTrainer.Loss(_encoder.Head, each.Undistorted), _work.Quietly)];
-        double median = losses.Order().ElementAt(losses.Length / 2);
-        double limit = Math.Clamp(MisfitMedians * median, MisfitLoss, double.MaxValue);
-        ILookup<bool, EncodedSample> byMisfit = encoded.Zip(losses).ToLookup(each => each.Second > limit, each => each.First);
+        List<(EncodedSample Encoded, double Loss, bool IsNewScript)> judged =
+            [.. encoded.Zip(losses, (each, loss) => (each, loss, IsNewScript(each.Undistorted.Labels)))];
+
+        // A script that is learned from nothing lags behind, so its lines are compared only with each other.
+        Dictionary<bool, double> limits = judged.GroupBy(each => each.IsNewScript, each => each.Loss).ToDictionary(
+            group => group.Key,
+            group => Math.Clamp(MisfitQuartiles * group.Order().ElementAt(group.Count() / 4), MisfitLoss, double.MaxValue));
+        ILookup<bool, EncodedSample> byMisfit =
+            judged.ToLookup(each => each.Loss > limits[each.IsNewScript], each => each.Encoded);
         return ([.. byMisfit[false]], [.. byMisfit[true].Select(each => each.Sample)]);
     }
 
