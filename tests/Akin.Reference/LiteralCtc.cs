@@ -9,8 +9,8 @@ public static class LiteralCtc
         .Sum(path => path.Select((symbol, frame) => frames[frame][symbol]).Aggregate(1.0, (a, b) => a * b));
 
     /// <summary>
-    /// The probability of each way to spell a word in the frames just before a given one: from a separator, or from the start of the
-    /// line, and then up to a separator in that frame, or to the end of the line.
+    /// The probability of each way to spell a word in the frames just before a given one: from a separator or the start of the
+    /// line, up to a separator in that frame or the end of the line.
     /// </summary>
     /// <param name="frames">How many the line has.</param>
     /// <param name="end">The frame after the word and its last blanks.</param>
