@@ -18,7 +18,7 @@ public class HttpSearch
     [GlobalSetup]
     public async Task StartAsync()
     {
-        _library = new Library(folder: Workload.Locate("books/borrdisc/scans"));
+        _library = new Library(folder: Workload.Locate("books/borrdisc/scans"), fast: true);
         _served = new OpenFiles().Add(_library.IndexPath);
         _workbench = await Workbench.StartAsync(_served, new());
         _client = new HttpClient { BaseAddress = _workbench.Address };

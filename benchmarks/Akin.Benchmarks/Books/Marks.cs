@@ -5,12 +5,15 @@ namespace Akin.Benchmarks;
 /// <summary>What marking hits gains. A reader marks the four hits round the last match, and only the others are scored.</summary>
 internal static class Marks
 {
-    public static void Print()
+    // The ground truth tells the cases apart.
+    private static readonly SpotOptions AsTyped = new() { MatchCase = true };
+
+    public static void Print(bool fast)
     {
         List<(Score Before, Score After)> byExample = [], typed = [];
         foreach (string folder in Library.Books)
         {
-            using var library = new Library(folder: Path.Combine(folder, "scans"));
+            using var library = new Library(folder: Path.Combine(folder, "scans"), fast: fast);
             IReadOnlyList<Transcription> words = Transcription.Read(Path.Combine(folder, "words.tsv"));
             string taught = library.Index.Pages[0];
             library.Index.Teach(words.Where(word => word.Region.Page == taught));
@@ -34,7 +37,7 @@ internal static class Marks
 
     private static (Score, Score) Try(BookIndex book, Query query, Region[] printings, Func<Region, bool> counts)
     {
-        Hit[] before = [.. book.Spot(query).Hits.Where(hit => counts(hit.Region))];
+        Hit[] before = [.. book.Spot(query, AsTyped).Hits.Where(hit => counts(hit.Region))];
         Region[] marked = [.. before.Skip(before.Count(hit => hit.IsMatch) - 2).Take(4).Select(hit => hit.Region)];
         ILookup<bool, Region> marks = marked.ToLookup(place => printings.Any(place.IsSamePlace));
         bool IsOpen(Region place) => counts(place) && !marked.Any(place.IsSamePlace);
@@ -47,7 +50,8 @@ internal static class Marks
                 matches.Length + wanted.Length - (2 * wanted.Count(place => matches.Any(place.IsSamePlace))));
         }
 
-        return (Judge(before), Judge(book.Spot(query, new() { Right = [.. marks[true]], Wrong = [.. marks[false]] }).Hits));
+        SpotOptions withMarks = AsTyped with { Right = [.. marks[true]], Wrong = [.. marks[false]] };
+        return (Judge(before), Judge(book.Spot(query, withMarks).Hits));
     }
 
     private sealed record Score(double? Precision, int Wrong);
