@@ -13,7 +13,8 @@ internal static class CropReader
     /// <param name="bookHeight">The x-height of the indexed scans, which is the crop's too if it was cut from one.</param>
     public static List<LineSpan> Readings(GreyImage crop, float bookHeight)
     {
-        var page = UprightPage.From(Pad(Polarity.DarkOnLight(crop)), expectedHeight: crop.Height / 2f);
+        GreyImage padded = CropPadding.Apply(Polarity.DarkOnLight(crop), widestMargin: 64);
+        var page = UprightPage.From(padded, expectedHeight: crop.Height / 2f);
         float measured = page.Ink.TextHeight;
         float asInBook = bookHeight / page.ToScan.X.Length();
         float[] heights =
@@ -30,21 +31,5 @@ internal static class CropReader
         }
 
         return measured == 0 ? [] : [.. heights.Select(Read).OfType<LineSpan>()];
-    }
-
-    /// <summary>Puts paper around a tight crop, as binarisation expects.</summary>
-    private static GreyImage Pad(GreyImage crop)
-    {
-        int margin = Math.Min(crop.Height, 64);
-        var padded = new GreyImage(crop.Width + (2 * margin), crop.Height + (2 * margin));
-        byte[] greys = [.. crop.Pixels];
-        Array.Sort(greys);
-        padded.Pixels.Fill(greys[(int)(0.75 * greys.Length)]);
-        for (int y = 0; y < crop.Height; y++)
-        {
-            crop.Row(y).CopyTo(padded.Row(y + margin)[margin..]);
-        }
-
-        return padded;
     }
 }

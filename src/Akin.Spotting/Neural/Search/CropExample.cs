@@ -11,13 +11,10 @@ internal sealed record CropExample(GreyImage Image, EncodedLine Line, WordSpan S
     // The line finder needs paper around a word: as much as the crop is high, up to so many pixels.
     private const int WidestMargin = 400;
 
-    // Most of a crop is paper, so this quantile of its levels is the paper's.
-    private const float PaperQuantile = 0.75f;
-
     /// <summary>Null if it shows no writing.</summary>
     public static CropExample? Of(GreyImage crop, LineEncoder encoder)
     {
-        GreyImage page = OnPaper(Polarity.DarkOnLight(crop), margin: Math.Min(crop.Height, WidestMargin));
+        GreyImage page = CropPadding.Apply(Polarity.DarkOnLight(crop), WidestMargin);
         if (LineDetector.Find(page, UsualHeightRatio * crop.Height).MaxBy(line => line.Length) is not { } longest)
         {
             return null;
@@ -27,17 +24,5 @@ internal sealed record CropExample(GreyImage Image, EncodedLine Line, WordSpan S
         EncodedLine line = encoder.Encode(image);
         List<WordSpan> words = [.. line.Letters.Words()];
         return words.Count > 0 ? new CropExample(image, line, new WordSpan(words[0].From, words[^1].To)) : null;
-    }
-
-    private static GreyImage OnPaper(GreyImage crop, int margin)
-    {
-        var page = new GreyImage(crop.Width + (2 * margin), crop.Height + (2 * margin));
-        page.Pixels.Fill((byte)new GreyHistogram().Add(crop.Pixels).Quantile(PaperQuantile));
-        for (int y = 0; y < crop.Height; y++)
-        {
-            crop.Row(y).CopyTo(page.Row(y + margin)[margin..]);
-        }
-
-        return page;
     }
 }
