@@ -2,10 +2,10 @@ using ImageMagick;
 
 namespace Akin.Imaging;
 
-/// <summary>Lossy WebP for small grey images that Akin stores. Writing takes about two thirds of JPEG's bytes.</summary>
+/// <summary>Lossy WebP for small grey images that Akin stores.</summary>
 internal static class WebP
 {
-    // Of 6. More effort takes twice as long for a few per cent.
+    // Of 6. Low, since every line of a book is encoded, some up to three times.
     private const string Effort = "2";
 
     /// <param name="image">Of up to 16,383 pixels a side.</param>

@@ -23,7 +23,7 @@ internal readonly record struct Emission(Rune Symbol, int From, int To);
 /// <param name="Count">How many frames there are.</param>
 internal sealed record LetterFrames(Rune[] Symbols, Hypothesis[] Hypotheses, int Count)
 {
-    /// <summary>In nats. Keeping less likely symbols, or more of them, finds no more words.</summary>
+    /// <summary>In nats. Less likely symbols are left out, to keep an index small.</summary>
     public const float GreatestCost = 7;
 
     private const int MostHypotheses = 8;
